@@ -1,0 +1,14 @@
+// Half a sample where the developing pass will thicken the line down and to the left.
+uniform float nudge;
+
+out vec3 color;
+
+void main() {
+  Segment segment = placeSegment();
+  // A line that crosses no sample's centre lights nothing, so a short one is stretched to one sample.
+  vec2 along = segment.ends.zw - segment.ends.xy + vec2(1e-3, 0.0);
+  along *= 0.5 * max(1.0, 1.0 / max(abs(along.x), abs(along.y)));
+  vec2 position = 0.5 * (segment.ends.xy + segment.ends.zw) + (segment.atEnd ? along : -along);
+  color = colorAt(segment.atEnd ? segment.phases.y : segment.phases.x);
+  gl_Position = projectionMatrix * vec4(position + nudge, 0.0, 1.0);
+}

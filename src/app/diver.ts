@@ -1,0 +1,67 @@
+import { Dive } from '../viewer/dive';
+import type { Viewer } from '../viewer/viewer';
+import { nextFrame, Signal } from '../viewer/waiting';
+import { complain, note } from './messages';
+
+/** Doublings of the zoom in a second: it sets off gently, and gathers speed so that 1e-300 is minutes away. */
+const SPEED = { first: 0.8, gain: 0.06, top: 4 };
+
+/** Runs a dive on the viewer until it reaches the bottom, or there is any input. */
+export class Diver {
+  readonly changed = new Signal();
+  private running?: AbortController;
+  /** The input that stopped the last dive must not also begin the next. */
+  private stoppedBy?: Event;
+
+  constructor(private readonly viewer: Viewer) {
+    viewer.sceneChanged.listen((cause) => cause === 'load' && this.stop());
+    const interrupt = (event: Event): void => {
+      if (event instanceof KeyboardEvent && event.repeat) return;
+      this.stoppedBy = this.running && event;
+      this.stop();
+    };
+    for (const name of ['pointerdown', 'wheel', 'keydown'])
+      addEventListener(name, interrupt, { capture: true, passive: true });
+  }
+
+  get isDiving(): boolean {
+    return !!this.running;
+  }
+
+  toggle(): void {
+    if (this.running) this.stop();
+    else if (!this.stoppedBy) this.run().catch(complain);
+    this.stoppedBy = undefined;
+  }
+
+  private stop(): void {
+    if (!this.running) return;
+    this.running.abort();
+    this.running = undefined;
+    this.changed.emit();
+  }
+
+  private async run(): Promise<void> {
+    const { viewer } = this;
+    const { signal } = (this.running = new AbortController());
+    this.changed.emit();
+    const dive = new Dive();
+    const began = await nextFrame();
+    try {
+      for (let last = began; !signal.aborted;) {
+        await viewer.statusChanged.until(() => viewer.painter.isShown);
+        const now = await nextFrame();
+        const speed = Math.min(SPEED.top, SPEED.first + (SPEED.gain * (now - began)) / 1000);
+        const { picture, view } = viewer;
+        if (!picture || !view) continue;
+        const next = await dive.step(picture.curve, view, viewer.surface.css, (speed * (now - last)) / 1000);
+        last = now;
+        if (signal.aborted) return;
+        if (!next) return note('The dive has reached the finest detail');
+        viewer.moveTo(next);
+      }
+    } finally {
+      if (!signal.aborted) this.stop();
+    }
+  }
+}

@@ -1,0 +1,136 @@
+import { generatorGrammar } from '../../curves/classics';
+import { Levels } from '../../curves/grammar';
+import { checkExact, exact, list, read } from '../../scene/fields';
+import type { GeneratorCurve, Kind } from '../../scene/generator';
+import { LIMITS } from '../../scene/limits';
+import { element, setText } from '../dom';
+import type { Section } from '../panel/section';
+import { Drawing } from './drawing';
+import { rowOf, snapped, type Grid } from './grid';
+import * as edits from './polyline';
+import { isClosed, isPinned, polylinesOf, type Point, type Polyline, type Side } from './polyline';
+
+const KIND_LABELS: Record<string, Kind> = {
+  Plain: 'plain',
+  Mirrored: 'mirror',
+  Reversed: 'reverse',
+  'Mirrored and reversed': 'both',
+  'Fixed: never replaced': 'fixed',
+  'Gap: not drawn': 'gap',
+};
+const FREE_NUDGE = 0.01;
+
+/** The editor's own settings, which last from one curve to the next. */
+const grid: Grid = { shape: 'none', divisions: 6 };
+
+function parseTurns(text: string): (number | string)[] {
+  const plain = text.replaceAll('°', '').trim();
+  const items = plain.split(/[,;]/.test(plain) ? /\s*[,;]\s*/ : /\s+/).filter(Boolean);
+  return items.map((item) => (String(Number(item)) === item ? Number(item) : item));
+}
+
+/** The drawing of a generator and its initiator, with the controls that go with it. */
+export function addEditor(section: Section): void {
+  const { session } = section;
+  let side: Side = 'generator';
+  let selected = 1;
+  const curve = (): GeneratorCurve => session.curve as GeneratorCurve;
+  const line = (): Polyline => polylinesOf(curve())[side];
+  const segment = (index = selected): number => Math.min(index, line().kinds.length - 1);
+
+  /** An edit that cannot be drawn stays in the editor, so that the next can mend it. */
+  function change(fields: Partial<GeneratorCurve>): void {
+    try {
+      session.editCurve(fields);
+    } catch (error) {
+      session.unfinished = { ...curve(), ...fields };
+      throw error;
+    }
+  }
+  function move(index: number, to: Point): void {
+    if (!isPinned(line(), index)) change(edits.withPointAt(line(), index, snapped(to, grid)));
+  }
+  function add(index: number): void {
+    selected = segment(index) + 1;
+    change(edits.withPointAfter(line(), segment(index)));
+  }
+  const remove = (index: number): void => change(edits.withoutPoint(line(), index));
+
+  section.choice<Side>(
+    'Edit',
+    { get: () => side, set: (value) => (side = value) },
+    { 'The generator': 'generator', 'The initiator': 'initiator' },
+  );
+  const drawing = new Drawing({
+    select(index) {
+      selected = index;
+      section.sync();
+    },
+    drag: (index, to) => guarded(() => session.during(() => move(index, to))),
+    nudge(index, [dx, dy]) {
+      const [x, y] = line().points[index];
+      const step = grid.shape === 'none' ? FREE_NUDGE : 1 / grid.divisions;
+      const { height, shift } = rowOf(grid);
+      guarded(() => move(index, [x + (dx + dy * shift) * step, y + dy * height * step]));
+    },
+    release() {
+      session.endGesture();
+      section.sync();
+    },
+    add: (index) => guarded(() => add(index)),
+    remove: (index) => guarded(() => remove(index)),
+  });
+  const dimension = element('span');
+  const caption = element('p', {}, element('span', {}, 'Drag a point. Drag a ring to add one.'), dimension);
+  const row = element('div', { className: 'editor' }, drawing.svg, caption);
+  section.custom(row, () => {
+    selected = Math.min(selected, line().points.length - (isClosed(line()) ? 2 : 1));
+    drawing.draw(line(), selected, grid);
+    const value = session.unfinished ? undefined : new Levels(generatorGrammar(curve())).dimension;
+    setText(dimension, value ? `Dimension ${Number(value.toFixed(4))}` : 'No dimension');
+  });
+  const guarded = section.guard(row);
+
+  section.buttons({ 'Add a point': () => add(selected), 'Remove the point': () => remove(selected) });
+  section.choice<Kind>(
+    'Selected segment',
+    {
+      get: () => line().kinds[segment()] ?? 'plain',
+      set: (kind) => change(edits.withKind(line(), segment(), kind)),
+    },
+    KIND_LABELS,
+  );
+  section.toggle('Closed', {
+    get: () => isClosed(line()),
+    set: (closed) => change(edits.withClosed(line(), closed)),
+    when: () => side === 'initiator',
+  });
+  const turns = section.text('Turns', {
+    get: () => curve().turns?.join(', ') ?? '',
+    set(text) {
+      // Turns that cannot be read stay in their field; only those that the drawing can show go to it.
+      const turns = read(list(exact, 'angles', 1, LIMITS.generatorSegments), parseTurns(text), 'turns');
+      for (const turn of turns) checkExact('turns', turn);
+      const kinds = curve().kinds?.length === turns.length ? curve().kinds : undefined;
+      change({ turns, kinds, points: undefined, scale: undefined });
+    },
+    when: () => side === 'generator',
+    hint: 'Degrees to turn left before each of several equal segments',
+  });
+  turns.$widget.querySelector('input')!.placeholder = 'such as 0, 60, -120, 60';
+  section.choice('Grid', { get: () => grid.shape, set: (shape) => (grid.shape = shape) }, {
+    None: 'none',
+    Square: 'square',
+    Triangular: 'triangular',
+  } as const);
+  const cells = [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 16];
+  section.choice(
+    'Cells to an edge',
+    {
+      get: () => grid.divisions,
+      set: (divisions) => (grid.divisions = divisions),
+      when: () => grid.shape !== 'none',
+    },
+    Object.fromEntries(cells.map((count) => [count, count])),
+  );
+}

@@ -1,0 +1,34 @@
+import { isTyping } from '../viewer/gestures';
+import { complain } from './messages';
+import type { Session } from './session';
+
+const TEXT_FIELDS = 'textarea, input[type=text], input[type=search]';
+
+/** The app's keys, beside the viewer's own. `actions` is by lower-case key. */
+export function listenToShortcuts(session: Session, actions: Record<string, () => void>): void {
+  // lil-gui stops key events inside its controls, so undo listens on the way down.
+  const undoOrRedo = (event: KeyboardEvent): void => {
+    const key = event.key?.toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
+    if (event.target instanceof Element && event.target.matches(TEXT_FIELDS)) return;
+    event.preventDefault();
+    if (key === 'y' || event.shiftKey) session.redo();
+    else session.undo();
+  };
+  addEventListener('keydown', undoOrRedo, { capture: true });
+
+  addEventListener('keydown', (event) => {
+    const key = event.key?.toLowerCase();
+    // AltGr, which many layouts need for brackets, reports as Ctrl and Alt together.
+    const command = event.metaKey || (event.ctrlKey && !event.altKey);
+    const pressesButton = key === ' ' && event.target instanceof HTMLButtonElement;
+    if (!Object.hasOwn(actions, key) || isTyping(event) || command || pressesButton) return;
+    event.preventDefault();
+    if (event.repeat && !'[]'.includes(key)) return;
+    try {
+      actions[key]();
+    } catch (error) {
+      complain(error);
+    }
+  });
+}

@@ -1,0 +1,86 @@
+import { messageOf } from '../scene/errors';
+import { apiOf } from '../viewer/api';
+import type { FractalineViewer } from '../viewer/types';
+import { Viewer } from '../viewer/viewer';
+import { keepAddress, linkTo } from './address';
+import { Diver } from './diver';
+import { button, byId, element, openDialog, setText } from './dom';
+import { acceptFiles } from './files';
+import { buildGallery } from './gallery';
+import { listenToShortcuts } from './keys';
+import { complain, note } from './messages';
+import { stepDepth } from './panel/depth';
+import { togglePlay } from './panel/making';
+import { buildPanel, panelInsets } from './panel/panel';
+import { PRESETS } from './presets';
+import { Saver } from './saver';
+import { Session } from './session';
+import { showStatus } from './status';
+
+declare global {
+  interface Window {
+    fractaline: FractalineViewer;
+  }
+}
+
+async function copyLink(viewer: Viewer): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(linkTo(viewer.state));
+    note('Link copied');
+  } catch {
+    complain('The browser would not let the page copy. The address bar holds the same link');
+  }
+}
+
+function start(viewer: Viewer): void {
+  for (const id of ['toolbar', 'panel', 'status']) byId(id).hidden = false;
+  viewer.notices.listen(complain);
+  const session = new Session(viewer);
+  const saver = new Saver(viewer);
+  const diver = new Diver(viewer);
+  const listEntries = buildPanel(session, saver);
+  const openGallery = buildGallery(viewer);
+  const openHelp = (): void => openDialog(byId('help'));
+  const chooseFile = acceptFiles({ scene: (scene) => viewer.load(scene), entries: listEntries });
+  showStatus(viewer);
+  keepAddress(session);
+  session.forgetPast();
+
+  const dive = button('Dive', () => diver.toggle(), 'Zoom in along the edge of the curve (D)');
+  const undo = button('Undo', () => session.undo(), 'Ctrl+Z');
+  const redo = button('Redo', () => session.redo(), 'Ctrl+Shift+Z');
+  byId('toolbar').append(
+    button('Gallery', openGallery, 'G'),
+    button('Fit', () => viewer.fit(), 'Show the whole curve (F)'),
+    dive,
+    undo,
+    redo,
+    button('Open', chooseFile, 'A scene, a saved PNG or SVG, or a Fractint .l file'),
+    button('Copy link', () => void copyLink(viewer)),
+    button('Help', openHelp, '?'),
+  );
+  const updateToolbar = (): void => {
+    setText(dive, diver.isDiving ? 'Stop' : 'Dive');
+    [undo.disabled, redo.disabled] = [!session.canUndo, !session.canRedo];
+  };
+  session.changed.listen(updateToolbar);
+  diver.changed.listen(updateToolbar);
+  updateToolbar();
+
+  listenToShortcuts(session, {
+    '[': () => stepDepth(session, -1),
+    ']': () => stepDepth(session, 1),
+    ' ': () => togglePlay(session),
+    d: () => diver.toggle(),
+    g: openGallery,
+    s: () => void saver.png(),
+    '?': openHelp,
+  });
+  window.fractaline = apiOf(viewer);
+}
+
+try {
+  start(new Viewer(byId('stage'), PRESETS[0].scene, { keys: window, insets: panelInsets }));
+} catch (error) {
+  byId('stage').replaceChildren(element('p', { className: 'apology', role: 'alert' }, messageOf(error)));
+}

@@ -1,0 +1,57 @@
+import { messageOf } from '../scene/errors';
+import { button, byId, element } from './dom';
+
+const NOTE_MS = 3000;
+let current: HTMLElement | undefined;
+
+function show(...content: (Node | string)[]): HTMLElement {
+  const message = element('div', { className: 'message glass', role: 'status' }, ...content);
+  byId('messages').append(message);
+  return message;
+}
+
+function replaceCurrent(message?: HTMLElement): void {
+  current?.remove();
+  current = message;
+}
+
+/** Good news, which goes by itself. */
+export function note(text: string): void {
+  const message = show(text);
+  replaceCurrent(message);
+  setTimeout(() => message.remove(), NOTE_MS);
+}
+
+/** A fault that belongs to no field. It stays until it is dismissed or the next message comes. */
+export function complain(error: unknown): void {
+  const message = show(element('span', {}, messageOf(error)), button('Dismiss', dismiss));
+  message.role = 'alert';
+  replaceCurrent(message);
+}
+
+export const dismiss = (): void => replaceCurrent();
+
+export interface Task {
+  readonly signal: AbortSignal;
+  onProgress(share: number): void;
+}
+
+/** Runs a long task with a progress bar and a Cancel button, and reports how it ended. */
+export async function withProgress(label: string, work: (task: Task) => Promise<string>): Promise<void> {
+  const controller = new AbortController();
+  const bar = element('progress', { value: 0, ariaLabel: label });
+  dismiss();
+  const message = show(
+    label,
+    bar,
+    button('Cancel', () => controller.abort()),
+  );
+  try {
+    note(await work({ signal: controller.signal, onProgress: (share) => (bar.value = share) }));
+  } catch (error) {
+    if (controller.signal.aborted) note('Cancelled');
+    else complain(error);
+  } finally {
+    message.remove();
+  }
+}

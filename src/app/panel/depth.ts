@@ -1,0 +1,71 @@
+import type { LevelledCurve } from '../../curves/build';
+import { lastLevel } from '../../curves/timeline';
+import { weakMemo } from '../../math/memo';
+import { clamp } from '../../math/scalar';
+import { formatCount } from '../../scene/errors';
+import { LIMITS } from '../../scene/limits';
+import type { Session } from '../session';
+import { typedNumber, type Section } from './section';
+
+/** The level past which a fitted view shows nothing new. */
+const finestLevel = weakMemo((curve: LevelledCurve) =>
+  curve.type === 'lsystem' ? 16 : lastLevel({ ...curve, depth: 'auto' }),
+);
+
+export function addDepth(section: Section): void {
+  const { session } = section;
+  const curve = (): LevelledCurve => session.scene.curve as LevelledCurve;
+  const set = (depth: unknown): void => session.editCurve({ depth });
+  const hasLimit = curve().type !== 'lsystem';
+  const last = (): number => finestLevel(curve()) + 3;
+  const hint = hasLimit
+    ? `0 to ${formatCount(LIMITS.depth)}, or "auto" for the limit curve`
+    : `0 to ${LIMITS.lsystemDepth}`;
+  section.text(
+    'Depth',
+    { get: () => String(curve().depth), set: (text) => set(typedNumber(text)), hint },
+    {
+      min: 0,
+      step: 1,
+      max: last,
+      get: () => (curve().depth === 'auto' ? last() : (curve().depth as number)),
+      set: (depth) => set(hasLimit && depth === last() ? 'auto' : depth),
+    },
+  );
+}
+
+export function addSteps(section: Section): void {
+  const { session } = section;
+  const steps = (): number => ('steps' in session.curve ? session.curve.steps : 0);
+  const set = (value: unknown): void => session.editCurve({ steps: value });
+  section
+    .text(
+      'Steps',
+      {
+        get: () => formatCount(steps()),
+        set: (text) => set(typedNumber(text)),
+        hint: `Up to ${formatCount(LIMITS.steps)}; 1e7 works too`,
+      },
+      {
+        min: 2,
+        step: 0.05,
+        max: () => Math.log10(LIMITS.steps),
+        get: () => Math.log10(steps() || 1),
+        set: (power) => set(Number((10 ** power).toPrecision(2))),
+      },
+    )
+    .domElement.classList.add('wide-number');
+}
+
+/** One level deeper or shallower; for a curlicue, twice or half the steps. */
+export function stepDepth(session: Session, by: 1 | -1): void {
+  const { curve } = session.scene;
+  if ('steps' in curve)
+    session.editCurve({ steps: clamp(Math.round(curve.steps * 2 ** by), 1, LIMITS.steps) });
+  if (!('depth' in curve)) return;
+  if (curve.depth !== 'auto') session.editCurve({ depth: Math.max(0, curve.depth + by) });
+  else if (by < 0) session.editCurve({ depth: Math.max(0, finestLevel(curve) - 2) });
+}
+
+/** A depth at which single segments can be seen. */
+export const plainDepth = (curve: LevelledCurve): number => Math.ceil(finestLevel(curve) / 3);

@@ -1,0 +1,50 @@
+import { formatCount } from '../../scene/errors';
+import type { FractintEntry } from '../../scene/fractint';
+import { element } from '../dom';
+import type { Section } from './section';
+
+/** A list any longer is slow to build, and no one scrolls it: the search finds the rest. */
+const LISTED = 2000;
+
+/** Lists the entries of a Fractint file, and opens the first that is whole. */
+export function listEntries(section: Section, fileName: string, entries: FractintEntry[]): void {
+  section.empty();
+  section.folder.show().open();
+  // lil-gui's own `title` takes markup.
+  section.folder.$title.textContent = `${fileName}: ${formatCount(entries.length)} ${entries.length === 1 ? 'entry' : 'entries'}`;
+
+  const search = element('input', {
+    type: 'search',
+    placeholder: 'Search the entries',
+    ariaLabel: 'Search the entries',
+  });
+  const list = element('select', { size: 6, ariaLabel: 'Entries' });
+  const row = element('div', { className: 'entries' }, search, list);
+  section.custom(row);
+  const guarded = section.guard(row);
+
+  search.oninput = () => {
+    const found = [...entries.entries()].filter(([, { name }]) =>
+      name.toLowerCase().includes(search.value.trim().toLowerCase()),
+    );
+    const options = found
+      .slice(0, LISTED)
+      .map(([index, entry]) => new Option(entry.name + ('error' in entry ? ' (broken)' : ''), String(index)));
+    list.replaceChildren(
+      ...(options.length ? options : [element('option', { disabled: true }, 'No entry has that name')]),
+    );
+  };
+  list.onchange = () =>
+    guarded(() => {
+      const entry = entries[Number(list.value)];
+      if ('error' in entry) throw new Error(`${entry.name}: ${entry.error}`);
+      section.session.openCurve(entry.curve);
+    });
+
+  search.dispatchEvent(new Event('input'));
+  list.selectedIndex = Math.max(
+    0,
+    entries.slice(0, LISTED).findIndex((entry) => 'curve' in entry),
+  );
+  list.dispatchEvent(new Event('change'));
+}

@@ -1,0 +1,32 @@
+import type { LSystemCurve } from '../../scene/lsystem';
+import { formatRules, parseRules } from '../../scene/rules-text';
+import { addDepth } from './depth';
+import { curveField, type Section } from './section';
+
+export function addLSystem(section: Section): void {
+  const { session } = section;
+  const curve = (): LSystemCurve => session.curve as LSystemCurve;
+  addDepth(section);
+  section.text('Axiom', curveField(section, 'axiom', 'The word to start from'));
+  section.lines('Rules', {
+    get: () => formatRules(curve().rules),
+    set: (text) => session.editCurve({ rules: parseRules(text, curve().dialect) }),
+    hint: 'One to a line: F → F+F, F -> F+F or F = F+F',
+  });
+  section.text('Angle', {
+    get: () => String(curve().angle),
+    set: (text) => session.editCurve({ angle: text.replace('°', '') }),
+    hint: 'Degrees that + and − turn; 360/7 is exact',
+  });
+  section.text('Symbols that draw', {
+    get: () => curve().draw ?? 'F',
+    set: (draw) => session.editCurve({ draw }),
+    when: () => curve().dialect === 'book',
+    hint: 'Some books draw with G too, or with A and B',
+  });
+  section.choice(
+    'Read as',
+    { get: () => curve().dialect, set: (dialect) => session.editCurve({ dialect, draw: undefined }) },
+    { 'Books: f moves': 'book', 'Fractint: G moves': 'fractint' },
+  );
+}

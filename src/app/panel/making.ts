@@ -1,0 +1,100 @@
+import { timelineOf } from '../../curves/timeline';
+import { isDark } from '../../math/color';
+import { animationsOf, type AnimationType, type Guides } from '../../scene/scene';
+import { prefersStillness } from '../../viewer/waiting';
+import type { Session } from '../session';
+import { plainDepth } from './depth';
+import { typedNumber, type Section } from './section';
+import { longColor } from './style';
+
+const LABELS: Record<AnimationType, string> = {
+  levels: 'Grow level by level',
+  trace: 'Trace from start to end',
+  sweep: 'Sweep S slowly',
+  snow: 'Let it snow',
+};
+
+/** Plays or pauses. With no animation yet it begins the curve's first, and after the end it begins again. */
+export function togglePlay(session: Session): void {
+  const { animation, curve } = session.scene;
+  if (!animation) return session.edit({ animation: { type: animationsOf(curve)[0] } });
+  const { duration, endless } = timelineOf(session.scene);
+  const time = !endless && animation.time >= duration ? 0 : animation.time;
+  session.edit({ animation: { ...animation, time, playing: !animation.playing } });
+}
+
+function addGuides(section: Section): void {
+  const { session } = section;
+  const guides = (): Guides => session.scene.guides ?? {};
+  const set = (changes: Guides): void => {
+    const { curve, animation } = session.scene;
+    // The limit curve has no vertices and no level before it.
+    const limit =
+      Object.values(changes).some(Boolean) &&
+      'depth' in curve &&
+      curve.depth === 'auto' &&
+      animation?.type !== 'levels';
+    session.edit({
+      guides: { ...guides(), ...changes },
+      curve: limit ? { ...curve, depth: plainDepth(curve) } : curve,
+    });
+  };
+  const { curve } = session.scene;
+  if ('depth' in curve && curve.type !== 'lsystem') {
+    const quiet = (): string => (isDark(session.scene.style.background) ? '#8088a0' : '#a0a4b0');
+    section.toggle('Previous level', {
+      get: () => !!guides().previousLevel,
+      set: (on) => set({ previousLevel: on ? quiet() : undefined }),
+    });
+    section.color('Its colour', {
+      get: () => longColor(guides().previousLevel ?? quiet()),
+      set: (previousLevel) => set({ previousLevel }),
+      when: () => !!guides().previousLevel,
+    });
+  }
+  section.toggle('Mark vertices', {
+    get: () => !!guides().vertices,
+    set: (vertices) => set({ vertices }),
+    hint: 'Dots show while they are far enough apart',
+  });
+}
+
+/** Fills a section with the animations and guides that suit the current kind of curve. */
+export function addMakingControls(section: Section): void {
+  const { session } = section;
+  section.empty();
+  const types = animationsOf(session.scene.curve);
+  const animated = (): boolean => !!session.scene.animation;
+  if (types.length > 1)
+    section.choice<string>(
+      'Animation',
+      {
+        get: () => session.scene.animation?.type ?? 'none',
+        set: (type) =>
+          session.edit({ animation: type === 'none' ? undefined : { type, playing: !prefersStillness() } }),
+      },
+      { None: 'none', ...Object.fromEntries(types.map((type) => [LABELS[type], type])) },
+    );
+
+  const time = (): number => session.scene.animation?.time ?? 0;
+  const scrub = (to: unknown): void =>
+    session.edit({ animation: { ...session.scene.animation, time: to, playing: false } });
+  // The scale of an endless animation grows by whole spans, and holds still under a drag.
+  let max = 0;
+  const end = (): number => {
+    const { duration, endless } = timelineOf(session.scene);
+    if (!endless) return (max = duration);
+    return time() > max || !max ? (max = duration * Math.floor(time() / duration + 1)) : max;
+  };
+  section.text(
+    'Time, s',
+    { get: () => time().toFixed(2), set: (text) => scrub(typedNumber(text)), when: animated },
+    { min: 0, step: 0.01, max: end, get: time, set: scrub },
+  );
+  const [play] = section.buttons({ Play: () => togglePlay(session) }, animated);
+  section.onSync(() => {
+    const label = session.scene.animation?.playing ? 'Pause' : 'Play';
+    if (play._name !== label) play.name(label);
+  });
+  addGuides(section);
+}

@@ -1,0 +1,242 @@
+import type { Controller, GUI } from 'lil-gui';
+import { FieldError, messageOf } from '../../scene/errors';
+import { element } from '../dom';
+import type { Session } from '../session';
+
+/** Ties a control to a value. `set` throws on a bad one. */
+export interface Binding<Value> {
+  get(): Value;
+  set(value: Value): void;
+  /** Always shown if left out. */
+  when?(): boolean;
+  readonly hint?: string;
+}
+
+/** A slider beside a text field. */
+export interface Slider {
+  readonly min: number;
+  max(): number;
+  readonly step: number;
+  get(): number;
+  set(position: number): void;
+}
+
+/** A number if the text is one, however it was typed. Other text is passed on, for the scene's check to name. */
+export function typedNumber(text: string): number | string {
+  const plain = text.trim().replace('−', '-');
+  const ungrouped =
+    /^\d{1,3}([,_ ]\d{3})+$/.test(plain) && plain[0] !== '0'
+      ? plain.replace(/\D/g, '')
+      : plain.replace(',', '.');
+  const [, base, exponent] = /^(\d+)\^(\d+)$/.exec(ungrouped) ?? [];
+  const value = base ? Number(base) ** Number(exponent) : Number(ungrouped);
+  return plain && Number.isFinite(value) ? value : plain.toLowerCase();
+}
+
+/** Beside its field, an error needs the field's name but not its path. */
+function besideField(error: unknown): string {
+  if (!(error instanceof FieldError)) return messageOf(error);
+  const name = error.field
+    .split('.')
+    .at(-1)!
+    .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+  return `${name[0].toUpperCase()}${name.slice(1)} ${error.problem}`;
+}
+
+/** A lil-gui folder whose controls follow the scene and show their errors beneath them. */
+export class Section {
+  private syncs: (() => void)[] = [];
+  private readonly errors = new Set<() => void>();
+
+  constructor(
+    readonly folder: GUI,
+    readonly session: Session,
+  ) {}
+
+  sync(): void {
+    for (const sync of this.syncs) sync();
+  }
+
+  onSync(sync: () => void): void {
+    this.syncs.push(sync);
+  }
+
+  clearErrors(): void {
+    for (const clear of this.errors) clear();
+    this.errors.clear();
+  }
+
+  empty(): void {
+    for (const controller of [...this.folder.controllers]) {
+      // lil-gui looks for it there, and buttons have been moved into rows.
+      this.folder.$children.append(controller.domElement);
+      // Removing a focused field would apply its text to the next curve.
+      controller.onFinishChange(() => {}).destroy();
+    }
+    this.folder.$children.replaceChildren();
+    this.syncs = [];
+    this.clearErrors();
+  }
+
+  /** Adds any element, with what keeps it current. */
+  custom(row: HTMLElement, sync?: () => void): void {
+    this.folder.$children.append(row);
+    if (sync) this.syncs.push(sync);
+  }
+
+  /** Returns a function that runs an edit and shows its error, if any, beneath `row`. */
+  guard(row: HTMLElement, input?: HTMLElement): (edit: () => void) => void {
+    const message = element('p', { className: 'error', role: 'alert', hidden: true });
+    row.after(message);
+    const clear = (): void => {
+      message.hidden = true;
+      message.textContent = '';
+      input?.removeAttribute('aria-invalid');
+    };
+    return (edit) => {
+      try {
+        clear();
+        edit();
+      } catch (error) {
+        this.clearErrors();
+        message.textContent = besideField(error);
+        message.hidden = false;
+        input?.setAttribute('aria-invalid', 'true');
+        this.errors.add(clear);
+      }
+      this.sync();
+    };
+  }
+
+  /** A text field, applied by Enter or by leaving it. lil-gui's own number fields would round or clamp in silence. */
+  text(label: string, binding: Binding<string>, slider?: Slider): Controller {
+    const controller = this.add(
+      label,
+      binding,
+      (box) => this.folder.add(box, 'value'),
+      (input) => input.matches(':focus, [aria-invalid]'),
+    );
+    const input = controller.$widget.querySelector('input')!;
+    const apply = this.guard(controller.domElement, input);
+    controller.onFinishChange((text: string) => apply(() => binding.set(text)));
+    if (!slider) return controller;
+
+    // A native slider can be reached by keyboard, which lil-gui's cannot.
+    const range = element('input', {
+      type: 'range',
+      min: String(slider.min),
+      step: String(slider.step),
+      ariaLabel: `${label} slider`,
+    });
+    range.oninput = () => {
+      input.blur();
+      apply(() => this.session.during(() => slider.set(range.valueAsNumber)));
+    };
+    range.onchange = range.onblur = () => this.session.endGesture();
+    controller.$widget.prepend(range);
+    this.syncs.push(() => {
+      range.max = String(slider.max());
+      range.value = String(slider.get());
+    });
+    return controller;
+  }
+
+  /** A field and a slider for one number. The field may go past the slider's ends. */
+  number(label: string, binding: Binding<number>, min: number, max: number, step: number): Controller {
+    const typed = {
+      ...binding,
+      get: () => String(binding.get()),
+      set: (text: string) => binding.set(typedNumber(text) as number),
+    };
+    return this.text(label, typed, { ...binding, min, max: () => max, step });
+  }
+
+  /** Several lines of text, applied by Ctrl+Enter, by leaving the field, or after a pause in typing. */
+  lines(label: string, binding: Binding<string>): void {
+    const area = element('textarea', { rows: 4, spellcheck: false, title: binding.hint ?? '' });
+    const row = element('label', { className: 'lines' }, label, area);
+    this.custom(row, () => area.matches(':focus, [aria-invalid]') || (area.value = binding.get()));
+    const guarded = this.guard(row, area);
+    let pause: ReturnType<typeof setTimeout> | undefined;
+    const apply = (): void => {
+      clearTimeout(pause);
+      if (area.isConnected) guarded(() => binding.set(area.value));
+    };
+    area.onchange = apply;
+    area.onkeydown = (event) => void (event.key === 'Enter' && (event.ctrlKey || event.metaKey) && apply());
+    area.oninput = () => {
+      clearTimeout(pause);
+      pause = setTimeout(apply, 700);
+    };
+  }
+
+  /** `options` maps labels to values. */
+  choice<Value>(label: string, binding: Binding<Value>, options: Record<string, Value>): Controller {
+    return this.instant(
+      binding,
+      this.add(label, binding, (box) => this.folder.add(box, 'value', options)),
+    );
+  }
+
+  toggle(label: string, binding: Binding<boolean>): Controller {
+    return this.instant(
+      binding,
+      this.add(label, binding, (box) => this.folder.add(box, 'value')),
+    );
+  }
+
+  color(label: string, binding: Binding<string>): Controller {
+    const controller = this.add(label, binding, (box) => this.folder.addColor(box, 'value'));
+    const apply = this.guard(controller.domElement);
+    return controller
+      .onChange((color: string) => apply(() => this.session.during(() => binding.set(color))))
+      .onFinishChange(() => this.session.endGesture());
+  }
+
+  /** Buttons side by side. */
+  buttons(actions: Record<string, () => void>, when?: () => boolean): Controller[] {
+    const row = element('div', { className: 'buttons' });
+    this.custom(row, when && (() => (row.hidden = !when())));
+    const apply = this.guard(row);
+    return Object.entries(actions).map(([label, action]) => {
+      const controller = this.folder.add({ run: () => apply(action) }, 'run').name(label);
+      row.append(controller.domElement);
+      return controller;
+    });
+  }
+
+  private instant<Value>(binding: Binding<Value>, controller: Controller): Controller {
+    const apply = this.guard(controller.domElement);
+    return controller.onChange((value: Value) => apply(() => binding.set(value)));
+  }
+
+  /** `isHeld` says when the user's own text must not be overwritten. */
+  private add<Value>(
+    label: string,
+    { get, when, hint }: Binding<Value>,
+    create: (box: { value: Value }) => Controller,
+    isHeld?: (input: HTMLInputElement) => boolean,
+  ): Controller {
+    const box = { value: get() };
+    const controller = create(box).name(label);
+    if (hint) controller.domElement.title = hint;
+    const input = controller.$widget.querySelector('input');
+    this.syncs.push(() => {
+      controller.show(when?.() ?? true);
+      const value = get();
+      if (value === box.value || (input && isHeld?.(input))) return;
+      box.value = value;
+      controller.updateDisplay();
+    });
+    return controller;
+  }
+}
+
+/** Binds a field of the current curve. */
+export function curveField<Value>({ session }: Section, name: string, hint?: string): Binding<Value> {
+  return {
+    get: () => (session.curve as unknown as Record<string, Value>)[name],
+    set: (value) => session.editCurve({ [name]: value }),
+    hint,
+  };
+}

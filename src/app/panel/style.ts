@@ -1,0 +1,80 @@
+import { formatColor, parseColor } from '../../math/color';
+import { LIMITS } from '../../scene/limits';
+import { PALETTES } from '../../scene/palettes';
+import type { Style } from '../../scene/scene';
+import { button, element } from '../dom';
+import type { Section } from './section';
+
+/** Colour pickers take six digits only. */
+export const longColor = (color: string): string => formatColor(parseColor(color));
+
+/** A picker for each colour along the curve, and buttons for more or fewer. */
+function addSwatches(section: Section, colors: () => string[], set: (colors: string[]) => void): void {
+  const { session } = section;
+  const pickers = element('span', { className: 'pickers' });
+  const fewer = button('−', () => set(colors().slice(0, -1)), 'One colour fewer; a single one draws flat');
+  const more = button('+', () => set([...colors(), colors()[0]]), 'One colour more');
+  const picker = (index: number): HTMLInputElement => {
+    const input = element('input', { type: 'color', ariaLabel: `Colour ${index + 1}` });
+    input.oninput = () => session.during(() => set(colors().with(index, input.value)));
+    input.onchange = input.onblur = () => session.endGesture();
+    return input;
+  };
+  section.custom(
+    element('div', { className: 'swatches' }, element('span', {}, 'Colours'), pickers, fewer, more),
+    () => {
+      if (pickers.children.length !== colors().length)
+        pickers.replaceChildren(...colors().map((_, i) => picker(i)));
+      pickers.querySelectorAll('input').forEach((input, i) => (input.value = longColor(colors()[i])));
+      fewer.disabled = colors().length === 1;
+      more.disabled = colors().length === LIMITS.colors;
+    },
+  );
+}
+
+export function addStyleControls(section: Section): void {
+  const { session } = section;
+  const style = (): Style => session.scene.style;
+  const set = (changes: Partial<Style>): void => session.edit({ style: { ...style(), ...changes } });
+  const names = Object.keys(PALETTES);
+  const paletteName = (): string =>
+    names.find((name) => String(PALETTES[name].colors) === String(style().colors)) ?? 'Custom';
+
+  section.choice(
+    'Palette',
+    { get: paletteName, set: (name) => set(PALETTES[name]) },
+    Object.fromEntries(names.map((name) => [name, name])),
+  );
+  addSwatches(
+    section,
+    () => style().colors,
+    (colors) => set({ colors }),
+  );
+  section.choice(
+    'Colouring',
+    {
+      get: () => (style().colors.length === 1 ? 'flat' : (style().blend ?? 'smooth')),
+      set(coloring) {
+        const { colors } = style();
+        if (coloring === 'flat') set({ colors: [colors[colors.length >> 1]] });
+        else
+          set({
+            blend: coloring as Style['blend'],
+            colors: colors.length > 1 ? colors : PALETTES[names[0]].colors,
+          });
+      },
+    },
+    { Gradient: 'smooth', Bands: 'bands', Flat: 'flat' },
+  );
+  section.color('Background', {
+    get: () => longColor(style().background),
+    set: (background) => set({ background }),
+  });
+  section.number(
+    'Line width',
+    { get: () => style().lineWidth, set: (lineWidth) => set({ lineWidth }) },
+    0.5,
+    20,
+    0.25,
+  );
+}

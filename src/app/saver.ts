@@ -1,0 +1,110 @@
+import { encodeCsv } from '../export/csv';
+import { MM_PER_INCH } from '../export/image-size';
+import { formatCount } from '../scene/errors';
+import { shorterSide, type Size } from '../scene/view';
+import type { ImageOptions } from '../viewer/exports';
+import type { Viewer } from '../viewer/viewer';
+import { download } from './dom';
+import { withProgress, type Task } from './messages';
+
+/** Sizes are multiples of the screen, pixels, or millimetres of paper laid lengthways. */
+export const SIZES = {
+  Screen: { times: 1 },
+  '2× screen': { times: 2 },
+  '4× screen': { times: 4 },
+  '4K': { pixels: [3840, 2160] },
+  '8K': { pixels: [7680, 4320] },
+  A4: { paper: [297, 210] },
+  A3: { paper: [420, 297] },
+  A2: { paper: [594, 420] },
+  A1: { paper: [841, 594] },
+  'US Letter': { paper: [279.4, 215.9] },
+  'Poster, 36 × 24 in': { paper: [914.4, 609.6] },
+  Custom: {},
+} satisfies Record<string, SizeRule>;
+
+interface SizeRule {
+  times?: number;
+  pixels?: [number, number];
+  paper?: [number, number];
+}
+
+/** The choices for saved files, and the acts of saving. */
+export class Saver {
+  sizeName: keyof typeof SIZES = '2× screen';
+  custom: Size = { width: 4000, height: 3000 };
+  portrait = false;
+  dpi = 300;
+  transparent = false;
+
+  constructor(private readonly viewer: Viewer) {}
+
+  get rule(): SizeRule {
+    return SIZES[this.sizeName];
+  }
+
+  get size(): Size {
+    const { times, pixels, paper } = this.rule;
+    const { device } = this.viewer.surface;
+    if (times) return { width: times * device.width, height: times * device.height };
+    const sides = pixels ?? paper?.map((millimetres) => Math.round((millimetres / MM_PER_INCH) * this.dpi));
+    if (!sides) return this.custom;
+    return { width: sides[this.portrait ? 1 : 0], height: sides[this.portrait ? 0 : 1] };
+  }
+
+  /** What will be saved, in CSS pixels: the largest rectangle of the image's shape that the window shows. */
+  get frame(): Size {
+    const [{ width, height }, screen] = [this.size, this.viewer.surface.css];
+    if (this.rule.times) return screen;
+    const scale = Math.min(screen.width / width, screen.height / height);
+    return { width: width * scale, height: height * scale };
+  }
+
+  png(): Promise<void> {
+    const { width, height } = this.size;
+    const label = `Drawing ${formatCount(width)} × ${formatCount(height)}`;
+    return this.save('png', label, (task) => this.viewer.exportPng(this.options(task)));
+  }
+
+  copyPng(): Promise<void> {
+    return withProgress('Copying', async (task) => {
+      if (!navigator.clipboard?.write)
+        throw new Error('This browser lets the page copy pictures only over HTTPS or on localhost');
+      // Safari needs the clipboard to be claimed during the click, before the picture exists.
+      const png = this.viewer.exportPng(this.options(task));
+      const copying = navigator.clipboard.write([new ClipboardItem({ 'image/png': png })]);
+      await Promise.all([png, copying]);
+      return 'Picture copied';
+    });
+  }
+
+  svg(): Promise<void> {
+    // Vectors need no multiple of the screen.
+    const size = this.rule.times ? this.viewer.surface.css : this.size;
+    return this.save('svg', 'Writing the SVG', (task) =>
+      this.viewer.exportSvg({ ...this.options(task), ...size }),
+    );
+  }
+
+  csv(): Promise<void> {
+    return this.save('csv', 'Writing the CSV', (task) => encodeCsv(this.viewer.state.curve, task));
+  }
+
+  scene(): Promise<void> {
+    const text = `${JSON.stringify(this.viewer.scene(), null, 2)}\n`;
+    return this.save('json', 'Writing the scene', async () => new Blob([text], { type: 'application/json' }));
+  }
+
+  private options(task: Task): ImageOptions {
+    const crop = shorterSide(this.frame) / shorterSide(this.viewer.surface.css);
+    return { ...this.size, ...task, crop, transparent: this.transparent, dpi: this.rule.paper && this.dpi };
+  }
+
+  private save(extension: string, label: string, make: (task: Task) => Promise<Blob>): Promise<void> {
+    const name = `fractaline-${this.viewer.state.curve.type}.${extension}`;
+    return withProgress(label, async (task) => {
+      download(await make(task), name);
+      return `Saved ${name}`;
+    });
+  }
+}

@@ -1,0 +1,125 @@
+import type { Curve, CurveInput } from '../scene/curve';
+import { animationsOf, type Scene } from '../scene/scene';
+import { sameView, type View } from '../scene/view';
+import type { SceneChange, Viewer } from '../viewer/viewer';
+import { Signal } from '../viewer/waiting';
+
+const UNDO_STEPS = 200;
+
+const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+const design = ({ curve, style, guides }: Scene): unknown => [curve, style, guides];
+
+/** The user's edits to the scene: what each does to the view, and how they group into steps that can be undone. */
+export class Session {
+  /** `step` is true when the change begins a new step, and false when it only continues one or moves the view. */
+  readonly changed = new Signal<{ step: boolean; cause: SceneChange }>();
+  /** An edit of the generator that cannot be drawn yet. Further edits build on it. */
+  unfinished?: Curve;
+
+  private readonly past: Scene[] = [];
+  private future: Scene[] = [];
+  private last: Scene;
+  private gesture: 'none' | 'beginning' | 'going' = 'none';
+  private travelling = false;
+  /** A fitted view that a change of depth froze. It does not count as the user's own. */
+  private frozen?: View;
+
+  constructor(readonly viewer: Viewer) {
+    this.last = viewer.state;
+    viewer.sceneChanged.listen((cause) => {
+      const step =
+        cause === 'load' && this.gesture !== 'going' && !same(design(this.last), design(this.scene));
+      if (step && !this.travelling) {
+        this.past.push(this.last);
+        this.past.splice(0, this.past.length - UNDO_STEPS);
+        this.future = [];
+      }
+      if (step && this.gesture === 'beginning') this.gesture = 'going';
+      if (!same(this.last.curve, this.scene.curve)) this.unfinished = undefined;
+      this.last = this.scene;
+      this.changed.emit({ step, cause });
+    });
+  }
+
+  get scene(): Scene {
+    return this.viewer.state;
+  }
+
+  get curve(): Curve {
+    return this.unfinished ?? this.scene.curve;
+  }
+
+  get canUndo(): boolean {
+    return this.past.length > 0 || !!this.unfinished;
+  }
+
+  get canRedo(): boolean {
+    return this.future.length > 0;
+  }
+
+  /** Runs an edit as part of a drag. All edits up to `endGesture` are one step. */
+  during(edit: () => void): void {
+    if (this.gesture === 'none') this.gesture = 'beginning';
+    edit();
+  }
+
+  endGesture(): void {
+    this.gesture = 'none';
+  }
+
+  /** Throws on a bad value, and then nothing changes. */
+  edit(changes: Partial<Record<keyof Scene, unknown>>): void {
+    this.viewer.load({ ...this.scene, ...changes }, this.gesture !== 'none');
+  }
+
+  /** Changes some fields of the curve. A new depth keeps the view; anything else refits unless the user has moved. */
+  editCurve(fields: Record<string, unknown>): void {
+    const { view } = this.scene;
+    const curve = { ...this.curve, ...fields };
+    if (same(curve, this.scene.curve)) return this.dropUnfinished();
+    const moved = view && !(this.frozen && sameView(view, this.frozen));
+    if (!('depth' in fields) || this.unfinished) return this.edit({ curve, view: moved ? view : undefined });
+    // An L-system changes size with its depth, so no view of one depth suits another.
+    if (curve.type === 'lsystem') return this.edit({ curve, view: undefined });
+    const kept = this.viewer.view;
+    this.edit({ curve, view: kept });
+    if (!moved) this.frozen = kept;
+  }
+
+  /** Opens another curve, fitted, in the current style. */
+  openCurve(curve: CurveInput): void {
+    const { animation } = this.scene;
+    const keeps = animation && animationsOf(curve).includes(animation.type) && animation.playing;
+    this.edit({ curve, view: undefined, animation: keeps ? { ...animation, time: 0 } : undefined });
+  }
+
+  /** Makes the current scene the first. */
+  forgetPast(): void {
+    this.past.length = 0;
+  }
+
+  undo(): void {
+    if (this.unfinished) this.dropUnfinished();
+    else this.travel(this.past, this.future);
+  }
+
+  redo(): void {
+    this.travel(this.future, this.past);
+  }
+
+  private dropUnfinished(): void {
+    this.unfinished = undefined;
+    this.changed.emit({ step: false, cause: 'load' });
+  }
+
+  private travel(from: Scene[], to: Scene[]): void {
+    const scene = from.pop();
+    if (!scene) return;
+    to.push(this.scene);
+    this.endGesture();
+    this.travelling = true;
+    const { view, animation } = same(scene.curve, this.scene.curve) ? this.scene : scene;
+    this.viewer.load({ ...scene, view, animation });
+    this.travelling = false;
+  }
+}

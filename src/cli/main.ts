@@ -1,0 +1,88 @@
+#!/usr/bin/env node
+import { spawn } from 'node:child_process';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { version } from '../../package.json';
+import { messageOf } from '../scene/errors';
+import { read, whole } from '../scene/fields';
+import { exportFile } from './export';
+import { serve } from './serve';
+
+const DEFAULT_PORT = 4669;
+
+const HELP = `Usage:
+  fractaline [--port N] [--no-open]
+      Serve the app on 127.0.0.1 and open it. Port 0 picks a free one.
+
+  fractaline export SCENE -o OUT.svg [--width 1280] [--height 720]
+  fractaline export SCENE -o OUT.csv
+      Export without a browser. SCENE is a scene file, or a PNG or SVG saved by Fractaline.
+
+  fractaline --help | --version`;
+
+const OPTIONS = {
+  port: { type: 'string' },
+  'no-open': { type: 'boolean' },
+  output: { type: 'string', short: 'o' },
+  width: { type: 'string' },
+  height: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+/** Text that is not a number is passed on, so that the error can quote it. */
+const numeric = (text: string): number => (/^\d+$/.test(text) ? Number(text) : (text as never));
+
+function openBrowser(address: string): void {
+  const opener = { darwin: 'open', win32: 'explorer' }[process.platform as string] ?? 'xdg-open';
+  // With no browser to open, the printed address is enough.
+  spawn(opener, [address], { stdio: 'ignore', detached: true })
+    .on('error', () => {})
+    .unref();
+}
+
+async function serveApp(port: string | undefined, open: boolean): Promise<void> {
+  const folder = join(import.meta.dirname, '../app');
+  const wanted = port === undefined ? DEFAULT_PORT : read(whole(0, 65_535), numeric(port), '--port');
+  const server = await serve(folder, wanted).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EADDRINUSE') throw error;
+    if (port === undefined) return serve(folder, 0);
+    throw new Error(`port ${port} is in use; choose another, or --port 0 for a free one`);
+  });
+  const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+  console.log(`Fractaline is at ${address}`);
+  if (open) openBrowser(address);
+}
+
+async function main(): Promise<void> {
+  const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
+  const [command, input, ...extra] = positionals;
+  if (values.help) return console.log(HELP);
+  if (values.version) return console.log(version);
+  if (command !== undefined && command !== 'export')
+    throw new Error(`unknown command "${command}"; see fractaline --help`);
+
+  const allowed = command ? ['output', 'width', 'height'] : ['port', 'no-open'];
+  const misplaced = Object.keys(values).find((name) => !allowed.includes(name));
+  if (misplaced)
+    throw new Error(
+      `--${misplaced} ${command ? 'does not go' : 'goes only'} with export; see fractaline --help`,
+    );
+  if (!command) return serveApp(values.port, !values['no-open']);
+
+  if (!input || extra.length || !values.output)
+    throw new Error('export takes one scene file and -o OUT.svg or -o OUT.csv');
+  const { width = '1280', height = '720' } = values;
+  return exportFile(input, values.output, { width: numeric(width), height: numeric(height) });
+}
+
+main().catch((error: unknown) => {
+  // A file's text can reach a message, and must not drive the terminal.
+  console.error(
+    `fractaline: ${messageOf(error)
+      .replace(/\p{Cc}+/gu, ' ')
+      .replace(/\. To specify a positional.*/, '; see fractaline --help')}`,
+  );
+  process.exitCode = 1;
+});

@@ -1,0 +1,39 @@
+import { readdir, readFile } from 'node:fs/promises';
+import { createServer, type Server } from 'node:http';
+import { extname, join, relative, sep } from 'node:path';
+
+const TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+};
+
+/** Every file of a folder, by the path that asks for it. Requests only look here, so none can reach the disk. */
+async function readSite(folder: string): Promise<Map<string, { type: string; body: Buffer }>> {
+  const site = new Map<string, { type: string; body: Buffer }>();
+  for (const entry of await readdir(folder, { recursive: true, withFileTypes: true })) {
+    if (!entry.isFile()) continue;
+    const file = join(entry.parentPath, entry.name);
+    const type = TYPES[extname(file)] ?? 'application/octet-stream';
+    site.set(`/${relative(folder, file).replaceAll(sep, '/')}`, { type, body: await readFile(file) });
+  }
+  return site;
+}
+
+/** Serves a folder on loopback. Port 0 picks a free one. */
+export async function serve(folder: string, port: number): Promise<Server> {
+  const site = await readSite(folder);
+  const server = createServer(({ method, url = '/' }, response) => {
+    const [path] = url.split('?', 1);
+    const file = site.get(path === '/' ? '/index.html' : path);
+    if (method !== 'GET' && method !== 'HEAD') response.writeHead(405, { allow: 'GET, HEAD' }).end();
+    else if (!file) response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found\n');
+    else
+      response
+        .writeHead(200, { 'content-type': file.type, 'x-content-type-options': 'nosniff' })
+        .end(file.body);
+  });
+  return new Promise((resolve, reject) =>
+    server.once('error', reject).listen(port, '127.0.0.1', () => resolve(server)),
+  );
+}

@@ -1,0 +1,30 @@
+import type { Curve, CurveOf } from '../scene/curve';
+import { dragonAsGenerator, generatorGrammar, kochGrammar } from './classics';
+import { coastlineGrammar } from './coastline';
+import type { Figure } from './figure';
+import { Levels, type Grammar } from './grammar';
+import { lsystemFigure } from './lsystem/lsystem';
+
+export type GrammarCurve = CurveOf<'generator' | 'koch' | 'dragon' | 'coastline'>;
+/** A curve that is made level by level. */
+export type LevelledCurve = Extract<Curve, { depth: unknown }>;
+
+export function grammarOf(curve: GrammarCurve): Grammar {
+  switch (curve.type) {
+    case 'generator':
+      return generatorGrammar(curve);
+    case 'koch':
+      return kochGrammar(curve);
+    case 'dragon':
+      return generatorGrammar(dragonAsGenerator(curve));
+    case 'coastline':
+      return coastlineGrammar(curve);
+  }
+}
+
+/** `growth` below 1 draws the last level on its way out of the one before; an L-system's levels just follow on. */
+export function levelledFigure(curve: LevelledCurve, growth = 1): Figure {
+  return curve.type === 'lsystem'
+    ? lsystemFigure(curve)
+    : new Levels(grammarOf(curve), growth).figure(curve.depth);
+}

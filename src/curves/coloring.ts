@@ -1,0 +1,36 @@
+import { log2 } from '../math/fixed';
+import { clamp, mix, modulo, smoothstep } from '../math/scalar';
+import type { Figure } from './figure';
+
+/**
+ * A deep zoom shows so little of the curve that one gradient from end to end would be one hue. So the gradient
+ * runs back and forth FOLDS^level times, and the level rises with the zoom, each fading into the next.
+ * It depends on the view's size alone: panning never changes a colour. shaders/palette.glsl has the twin of this.
+ */
+export interface Coloring {
+  readonly level: number;
+  readonly fade: number;
+}
+
+/** Odd, so that both ends of the gradient stay where they are from one level to the next. */
+export const FOLDS = 5;
+export const MAX_COLOR_DIMENSION = 3;
+export const STILL: Coloring = { level: 0, fade: 0 };
+
+export function coloringOf(figure: Figure, viewSize: number): Coloring {
+  const { box } = figure.framing();
+  const zoom = Math.log2(Math.max(box.right - box.left, box.top - box.bottom)) - Math.log2(viewSize);
+  const perOctave = Math.min(figure.colorDimension, MAX_COLOR_DIMENSION) / Math.log2(FOLDS);
+  // The whole curve keeps its plain gradient; past that, the level catches up with the zoom.
+  const wanted = Math.min(2 * perOctave * (zoom - 1.4), perOctave * zoom + 0.2) || 0;
+  const count = figure.root.count();
+  const finest = count === undefined ? Infinity : (log2(count) - 5) / Math.log2(FOLDS);
+  const level = clamp(wanted, 0, Math.max(0, finest));
+  return { level: Math.floor(level), fade: smoothstep(level % 1) };
+}
+
+const backAndForth = (phase: number): number => 1 - Math.abs(modulo(phase, 2) - 1);
+
+/** The place in the palette, from 0 to 1. */
+export const toneAt = (phase: number, { fade }: Coloring): number =>
+  mix(backAndForth(phase), backAndForth(phase * FOLDS), fade);

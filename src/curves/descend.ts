@@ -1,0 +1,128 @@
+import type { Part, Piece } from './piece';
+import { compose, placeX, placeY, type Placement } from './placement';
+
+/** A piece as a walk meets it. */
+export interface Node {
+  readonly piece: Piece;
+  readonly at: Placement;
+  readonly reversed: boolean;
+  /** Where the piece's own start and end lie along the whole curve, from 0 to 1. */
+  readonly from: number;
+  readonly to: number;
+  /** The same on the colour scale, which is finer in a deep zoom. */
+  readonly phaseFrom: number;
+  readonly phaseTo: number;
+  readonly parent?: Node;
+  readonly part?: Part;
+}
+
+export const rootNode = (piece: Piece, at: Placement): Node => ({
+  piece,
+  at,
+  reversed: false,
+  from: 0,
+  to: 1,
+  phaseFrom: 0,
+  phaseTo: 1,
+  parent: undefined,
+  part: undefined,
+});
+
+export function childNode(parent: Node, part: Part): Node {
+  const start = part.reversed ? part.to : part.from;
+  const end = part.reversed ? part.from : part.to;
+  const span = parent.to - parent.from;
+  const phaseSpan = parent.phaseTo - parent.phaseFrom;
+  return {
+    piece: part.piece,
+    at: compose(parent.at, part.at),
+    reversed: parent.reversed !== part.reversed,
+    from: parent.from + span * start,
+    to: parent.from + span * end,
+    phaseFrom: parent.phaseFrom + phaseSpan * start,
+    phaseTo: parent.phaseFrom + phaseSpan * end,
+    parent,
+    part,
+  };
+}
+
+export const radiusOf = ({ at, piece }: Node): number => at.scale * piece.outline.radius;
+export const centreX = ({ at, piece: { outline } }: Node): number => placeX(at, outline.x, outline.y);
+export const centreY = ({ at, piece: { outline } }: Node): number => placeY(at, outline.x, outline.y);
+
+export const DESCEND = 0;
+export const DROP = -1;
+
+export interface Search {
+  /** Half the sides of a window round the origin. Pieces outside it are dropped. */
+  readonly halfWidth: number;
+  readonly halfHeight: number;
+  /** `DESCEND`, `DROP`, or the cost of keeping the node as it is. */
+  judge(node: Node): number;
+  /** The search gives up once it has kept this much cost, or looked at this many nodes. */
+  readonly maxCost: number;
+  readonly maxNodes: number;
+  /** How many pieces of one size may pile up on one spot. The earlier ones, which lie below, are cut. */
+  readonly crowd: number;
+}
+
+export interface Found {
+  /** In the curve's order. */
+  readonly nodes: Node[];
+  readonly gaveUp: boolean;
+  readonly cut: boolean;
+}
+
+const octaveOf = (node: Node): number => Math.max(-500, Math.floor(Math.log2(radiusOf(node))));
+
+/** Names a node's size and, to within about its radius, its place. */
+function spotOf(node: Node): number {
+  const octave = octaveOf(node);
+  const cell = (coordinate: number): number => Math.floor(coordinate / 2 ** octave) & 0xfffff;
+  return (cell(centreX(node)) * 2 ** 20 + cell(centreY(node))) * 2 ** 11 + octave + 500;
+}
+
+/** The one walk that serves every curve: drop what is outside, keep what is fine enough, otherwise descend. */
+export function descend(start: readonly Node[], search: Search): Found {
+  const inWindow = (node: Node): boolean => {
+    const radius = radiusOf(node);
+    if (search.halfWidth === Infinity) return true;
+    const dx = Math.max(0, Math.abs(centreX(node)) - search.halfWidth);
+    const dy = Math.max(0, Math.abs(centreY(node)) - search.halfHeight);
+    return dx <= radius && dy <= radius && dx * dx + dy * dy <= radius * radius;
+  };
+  const crowded = search.crowd < Infinity;
+  const piles = new Map<number, number>();
+  const nodes: Node[] = [];
+  let [cost, visited, cut] = [0, 0, false];
+
+  // The stack yields the curve's end first, so what is cut is what later strands would cover.
+  const stack = start.filter(inWindow);
+  while (stack.length && cost <= search.maxCost && visited <= search.maxNodes) {
+    const node = stack.pop()!;
+    const spot = crowded ? spotOf(node) : 0;
+    const pile = piles.get(spot) ?? 0;
+    if (pile >= search.crowd) {
+      cut = true;
+      continue;
+    }
+    const verdict = search.judge(node);
+    const siblings = stack.length;
+    if (verdict > 0) {
+      nodes.push(node);
+      cost += verdict;
+    } else if (verdict === DESCEND) {
+      const parts = node.piece.parts();
+      visited += parts.length;
+      for (let i = 0; i < parts.length; i++) {
+        const child = childNode(node, parts[node.reversed ? parts.length - 1 - i : i]);
+        if (inWindow(child)) stack.push(child);
+      }
+    }
+    // A chain of pieces that shrinks slowly is no pile: only its last link in each octave counts.
+    if (crowded && stack.slice(siblings).every((child) => octaveOf(child) < octaveOf(node)))
+      piles.set(spot, pile + 1);
+  }
+  const gaveUp = stack.length > 0 || cost > search.maxCost;
+  return { nodes: nodes.reverse(), gaveUp, cut: cut || stack.length > 0 };
+}

@@ -1,0 +1,31 @@
+import { lazy } from '../math/memo';
+import { FieldError } from '../scene/errors';
+import { LIMITS } from '../scene/limits';
+import type { Framing } from '../scene/view';
+import { boundsOf } from './bounds';
+import type { Piece } from './piece';
+
+/** A whole curve, ready to walk. */
+export interface Figure {
+  readonly root: Piece;
+  /** The similarity dimension, where it is known. */
+  readonly dimension?: number;
+  /** The share of the curve that is in view falls as the zoom to this power. 0 holds the colours still. */
+  readonly colorDimension: number;
+  /** Zooming stops here. */
+  readonly smallestView: number;
+  framing(): Framing;
+}
+
+export const tooFar = (): Error =>
+  new FieldError('curve.depth', `makes this curve reach beyond ${LIMITS.extent}; lower it`);
+
+export function figure(root: Piece, facts: Pick<Figure, 'colorDimension'> & Partial<Figure>): Figure {
+  if (!(root.outline.radius <= LIMITS.extent)) throw tooFar();
+  return {
+    root,
+    smallestView: LIMITS.smallestView,
+    framing: lazy(() => ({ box: boundsOf(root) })),
+    ...facts,
+  };
+}

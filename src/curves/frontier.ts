@@ -1,0 +1,157 @@
+import { fromDecimal, fromNumber, minus, one, plus, toNumber, toPoint, type Complex } from '../math/fixed';
+import { weakMemo } from '../math/memo';
+import { centreOf, type View } from '../scene/view';
+import { FOLDS, MAX_COLOR_DIMENSION } from './coloring';
+import { DESCEND, descend, radiusOf, type Node } from './descend';
+import type { Part, Piece } from './piece';
+import { composeExact, placement, toExact, type ExactPlacement } from './placement';
+
+/*
+ * Doubles can follow a zoom of only a few million, so a deep one goes in stages. Each is a square round the view
+ * with the pieces that reach into it, placed exactly. The next is found in doubles, relative to itself, and only
+ * the few pieces that survive are placed exactly again. Stages are kept, so a frame redoes at most the last.
+ *
+ *     stages[0]: everywhere, holds the root
+ *       +--------- stages[1] ---------+
+ *       |    +-- stages[2] --+        |     each up to STAGE_STEP times smaller
+ *       |    |    [view]     |        |
+ *       |    +---------------+        |
+ *       +-----------------------------+
+ */
+const STAGE_STEP = 2 ** 24;
+/** The last stage is between these multiples of the view. Colour, which shrinks faster than space, sets the upper. */
+const [NEAR, FAR] = [2 ** 4, 2 ** 10];
+
+interface ExactNode {
+  readonly piece: Piece;
+  readonly at: ExactPlacement;
+  readonly reversed: boolean;
+  readonly from: bigint;
+  readonly to: bigint;
+}
+
+interface Stage {
+  readonly centre: Complex;
+  readonly halfSide: number;
+  readonly nodes: readonly ExactNode[];
+  readonly cut: boolean;
+}
+
+/** A region of the plane: a view's centre, moved by `offset` units, and `reach` units each way from there. */
+export interface Region {
+  readonly view: View;
+  readonly unit: number;
+  readonly offset: readonly [number, number];
+  readonly reach: number;
+}
+
+class Frontier {
+  private bits = 0;
+  private stages: Stage[] = [];
+
+  constructor(private readonly root: Piece) {}
+
+  /** Positions along the curve need more bits than positions in the plane. */
+  private get alongBits(): number {
+    return this.bits * MAX_COLOR_DIMENSION;
+  }
+
+  nodesNear({ view, unit, offset, reach }: Region, colorLevel: number): { nodes: Node[]; cut: boolean } {
+    this.ensurePrecision(unit);
+    const [x, y] = centreOf(view).map((coordinate) => fromDecimal(coordinate, this.bits));
+    const centre = plus(
+      [x, y],
+      [fromNumber(offset[0] * unit, this.bits), fromNumber(offset[1] * unit, this.bits)],
+    );
+    const halfSide = reach * unit;
+
+    while (this.stages.length > 1 && !this.holds(this.stages.at(-1)!, centre, halfSide)) this.stages.pop();
+    while (this.stages.at(-1)!.halfSide > halfSide * FAR) {
+      const outer = this.stages.at(-1)!;
+      const inner = Math.max(outer.halfSide / STAGE_STEP, halfSide * NEAR);
+      if (this.stages.length > 1 && !this.holds(outer, centre, inner)) this.stages.pop();
+      else this.stages.push(this.narrow(outer, centre, inner));
+    }
+
+    const { nodes, cut } = this.stages.at(-1)!;
+    const folds = BigInt(FOLDS) ** BigInt(colorLevel);
+    return { nodes: nodes.map((node) => this.toDoubles(node, centre, unit, folds)), cut };
+  }
+
+  private ensurePrecision(unit: number): void {
+    const { x, y, radius } = this.root.outline;
+    // An error in a turn is multiplied by the coordinates inside the piece that it places.
+    const needed = Math.log2(Math.max(1, Math.hypot(x, y) + radius)) * 2 - Math.log2(unit) + 64;
+    if (needed <= this.bits) return;
+    this.bits = Math.ceil(Math.max(1, needed) / 192) * 192;
+    const at = { turn: one(this.bits), shift: [0n, 0n] as const, flip: 1 };
+    const root = { piece: this.root, at, reversed: false, from: 0n, to: 1n << BigInt(this.alongBits) };
+    this.stages = [{ centre: [0n, 0n], halfSide: Math.hypot(x, y) + radius, nodes: [root], cut: false }];
+  }
+
+  private holds(stage: Stage, centre: Complex, halfSide: number): boolean {
+    const [dx, dy] = toPoint(minus(centre, stage.centre), this.bits);
+    return Math.max(Math.abs(dx), Math.abs(dy)) + halfSide <= stage.halfSide;
+  }
+
+  private narrow(outer: Stage, centre: Complex, halfSide: number): Stage {
+    const exact = new Map(outer.nodes.map((node) => [this.toDoubles(node, centre, halfSide, 0n), node]));
+    const search = (crowd: number, maxCost: number): ReturnType<typeof descend> =>
+      descend([...exact.keys()], {
+        halfWidth: 1,
+        halfHeight: 1,
+        judge: (node) => (radiusOf(node) <= 2 ? 1 : DESCEND),
+        maxCost,
+        maxNodes: 100_000,
+        crowd,
+      });
+    let found = search(Infinity, 2000);
+    if (found.gaveUp) found = search(2, 500);
+
+    const nodes = found.nodes.map((node) => {
+      const pending: Node[] = [];
+      for (; !exact.has(node); node = node.parent!) pending.push(node);
+      return pending.reduceRight((parent, child) => {
+        exact.set(child, this.exactChild(parent, child.part!));
+        return exact.get(child)!;
+      }, exact.get(node)!);
+    });
+    return { centre, halfSide, nodes, cut: outer.cut || found.cut };
+  }
+
+  private exactChild(parent: ExactNode, part: Part): ExactNode {
+    const along = (share: number): bigint =>
+      parent.from + (((parent.to - parent.from) * fromNumber(share, 128)) >> 128n);
+    return {
+      piece: part.piece,
+      at: composeExact(parent.at, part.exact?.(this.bits) ?? toExact(part.at, this.bits), this.bits),
+      reversed: parent.reversed !== part.reversed,
+      from: along(part.reversed ? part.to : part.from),
+      to: along(part.reversed ? part.from : part.to),
+    };
+  }
+
+  private toDoubles(node: ExactNode, centre: Complex, unit: number, folds: bigint): Node {
+    const [a, b] = toPoint(node.at.turn, this.bits);
+    const [x, y] = toPoint(minus(node.at.shift, centre), this.bits);
+    const phaseFrom = toNumber(BigInt.asUintN(this.alongBits + 1, node.from * folds), this.alongBits);
+    return {
+      piece: node.piece,
+      at: placement(a / unit, b / unit, x / unit, y / unit, node.at.flip),
+      reversed: node.reversed,
+      from: toNumber(node.from, this.alongBits),
+      to: toNumber(node.to, this.alongBits),
+      phaseFrom,
+      phaseTo: phaseFrom + toNumber((node.to - node.from) * folds, this.alongBits),
+      parent: undefined,
+      part: undefined,
+    };
+  }
+}
+
+const frontierOf = weakMemo((root: Piece) => new Frontier(root));
+
+/** The pieces near a region, in doubles, in the region's units and relative to its centre. */
+export function nodesNear(root: Piece, region: Region, colorLevel: number): { nodes: Node[]; cut: boolean } {
+  return frontierOf(root).nodesNear(region, colorLevel);
+}

@@ -1,0 +1,36 @@
+import { mix } from '../math/scalar';
+import { shorterSide, type Size, type View } from '../scene/view';
+import type { Layer } from './picture';
+import { visitInstances } from './visible';
+import { walk, wholeFrame } from './walk';
+
+const CELLS = 48;
+
+/** A thumbnail of where a view has ink: 1 or 0 for each cell, in rows from the top. */
+export interface InkMap extends Size {
+  readonly cells: Uint8Array;
+  /** The mean length of its segments, in cells. */
+  readonly grain: number;
+}
+
+export async function inkMap(layer: Layer, view: View, canvas: Size): Promise<InkMap> {
+  const [width, height] = [canvas.width, canvas.height].map((side) =>
+    Math.min(8 * CELLS, Math.round((side * CELLS) / shorterSide(canvas))),
+  );
+  const frame = wholeFrame(view, { width, height });
+  const cells = new Uint8Array(width * height);
+  let [count, length] = [0, 0];
+  await visitInstances(walk(layer, frame, 0).instances, frame, (segments) => {
+    for (const segment of segments) {
+      const { x0, y0, x1, y1 } = segment;
+      const steps = Math.ceil(2 * Math.hypot(x1 - x0, y1 - y0)) || 1;
+      for (let step = 0; step <= steps; step++) {
+        const x = Math.min(width - 1, mix(x0, x1, step / steps)) | 0;
+        const y = Math.min(height - 1, mix(y0, y1, step / steps)) | 0;
+        cells[y * width + x] = 1;
+      }
+      [count, length] = [count + 1, length + segment.length];
+    }
+  });
+  return { width, height, cells, grain: count && length / count };
+}

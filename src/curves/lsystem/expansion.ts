@@ -1,0 +1,63 @@
+import { FieldError } from '../../scene/errors';
+import type { Command } from '../../scene/lsystem';
+import type { ExactPlacement } from '../placement';
+import type { Motions, Stance, Turtle } from './turtle';
+
+/** Beyond this many commands obeyed, the system has too many different pieces to stay quick. */
+const MAX_WORK = 1_000_000;
+
+/** A word with its symbols rewritten some number of times: what it draws, and its net effect on the turtle. */
+export interface Expansion {
+  readonly key: string;
+  readonly net: Turtle;
+  readonly strokes: readonly Stroke[];
+}
+
+/** A smaller expansion in its place, or else one segment in a colour. */
+export interface Stroke {
+  readonly at: ExactPlacement;
+  readonly inner?: Expansion;
+  readonly color: number;
+}
+
+/** Expands each symbol once for each depth and stance, so the word itself is never built. */
+export function expandAll(
+  axiom: readonly Command[],
+  rules: ReadonlyMap<string, readonly Command[]>,
+  depth: number,
+  motions: Motions,
+): Map<string, Expansion> {
+  const known = new Map<string, Expansion>();
+  let work = 0;
+
+  function expand(key: string, word: readonly Command[], depth: number, stance?: Stance): Expansion {
+    if ((work += word.length) > MAX_WORK)
+      throw new FieldError('curve.depth', 'gives these rules too many different pieces to draw; lower it');
+    const strokes: Stroke[] = [];
+    const saved: Turtle[] = [];
+    let turtle = motions.start(stance);
+    for (const command of word) {
+      const { position: shift, stride, stance } = turtle;
+      const rule = depth > 0 && command.amount === undefined ? rules.get(command.symbol) : undefined;
+      if (rule) {
+        const key = `${command.symbol} ${depth} ${motions.keyOf(stance)}`;
+        const inner = known.get(key) ?? expand(key, rule, depth - 1, stance);
+        if (inner.strokes.length)
+          strokes.push({ at: { turn: stride, shift, flip: 1 }, inner, color: stance.color });
+        turtle = motions.follow(turtle, inner.net);
+      } else if (command.symbol === '[') saved.push(turtle);
+      else if (command.symbol === ']') turtle = saved.pop()!;
+      else {
+        const move = motions.obey(turtle, command);
+        if (move.drew) strokes.push({ at: { turn: move.drew, shift, flip: 1 }, color: stance.color });
+        turtle = move.turtle;
+      }
+      motions.checkRange(turtle);
+    }
+    known.set(key, { key, net: turtle, strokes });
+    return known.get(key)!;
+  }
+
+  expand('axiom', axiom, depth);
+  return known;
+}

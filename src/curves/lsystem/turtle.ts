@@ -1,0 +1,135 @@
+import { evaluate, evaluateFixed } from '../../math/expression';
+import { conjugate, fromNumber, one, plus, times, toPoint, type Complex } from '../../math/fixed';
+import { memo } from '../../math/memo';
+import { rotation } from '../../math/rotation';
+import { modulo } from '../../math/scalar';
+import { LIMITS } from '../../scene/limits';
+import { drawingSymbols, type Command, type LSystemCurve } from '../../scene/lsystem';
+import { tooFar } from '../figure';
+
+/** Colour indices wrap at this; the last is the one that the turtle starts with. */
+export const COLORS = 16;
+
+/** The turtle, relative to where a piece starts: at the origin, heading along +x, with a unit step. */
+export interface Turtle {
+  readonly position: Complex;
+  /** The first heading, times the step. */
+  readonly stride: Complex;
+  readonly stance: Stance;
+}
+
+/** The part of the turtle's state that changes what a word draws, and not just where. */
+export interface Stance {
+  /** −1 while left and right are swapped. */
+  readonly hand: number;
+  /** The second heading, relative to the first. */
+  readonly second: Complex;
+  readonly color: number;
+}
+
+/** The turtle after a command, and the stride along which it drew, if it did. */
+export interface Move {
+  readonly turtle: Turtle;
+  readonly drew?: Complex;
+}
+
+/** What the commands of one L-system do, at one precision. */
+export class Motions {
+  private readonly drawing: Set<string>;
+  private readonly turn: Complex;
+  private readonly aboutTurn: Complex;
+  private readonly fractint: boolean;
+  private readonly limit: bigint;
+  private readonly negativeLimit: bigint;
+  private readonly rotation = memo((degrees: string) => rotation(degrees, this.bits));
+  private readonly factor = memo((amount: string) => evaluateFixed(amount, this.bits));
+
+  /** `symbols` are all that the system's words hold. */
+  constructor(
+    curve: LSystemCurve,
+    private readonly symbols: ReadonlySet<string>,
+    readonly bits: number,
+  ) {
+    this.fractint = curve.dialect === 'fractint';
+    this.limit = fromNumber(LIMITS.extent, bits);
+    this.negativeLimit = -this.limit;
+    this.drawing = drawingSymbols(curve);
+    this.turn = rotation(curve.angle, bits);
+    // With an odd number of turns to the circle, Fractint's | falls half a turn short.
+    const turns = 360 / evaluate(curve.angle).toNumber();
+    const odd = this.fractint && Math.abs(modulo(turns, 2) - 1) < 1e-9;
+    this.aboutTurn = rotation(odd ? `-(${curve.angle})*${Math.trunc(Math.round(turns) / 2)}` : 180, bits);
+  }
+
+  start(stance: Stance = { hand: 1, second: one(this.bits), color: COLORS - 1 }): Turtle {
+    return { position: [0n, 0n], stride: one(this.bits), stance };
+  }
+
+  /** Equal for stances that draw alike. */
+  keyOf({ hand, second, color }: Stance): string {
+    const direction = this.usesSecond
+      ? toPoint(second, this.bits).map((value) => Math.round(value * 2 ** 40))
+      : '';
+    return `${hand} ${color} ${direction}`;
+  }
+
+  /** The turtle after a word whose effect from `start` is `net`. */
+  follow({ position, stride }: Turtle, net: Turtle): Turtle {
+    return {
+      position: plus(position, times(stride, net.position, this.bits)),
+      stride: times(stride, net.stride, this.bits),
+      stance: net.stance,
+    };
+  }
+
+  /** Refuses a step or a distance that has run away, before its digits fill the memory. */
+  checkRange({ position, stride }: Turtle): void {
+    if ([...position, ...stride].some((value) => value > this.limit || value < this.negativeLimit))
+      throw tooFar();
+  }
+
+  obey(turtle: Turtle, { symbol, amount }: Command): Move {
+    const { stride, stance } = turtle;
+    if (amount !== undefined) return { turtle: this.obeyAmount(turtle, symbol, amount) };
+    const draws = this.drawing.has(symbol);
+    if (draws || (this.fractint ? 'GM' : 'f').includes(symbol)) {
+      const alongSecond = this.fractint && 'DM'.includes(symbol) && this.usesSecond;
+      const step = alongSecond ? times(stride, stance.second, this.bits) : stride;
+      return { turtle: { ...turtle, position: plus(turtle.position, step) }, drew: draws ? step : undefined };
+    }
+    if (symbol === '!') return { turtle: { ...turtle, stance: { ...stance, hand: -stance.hand } } };
+    if (this.onlySecond || !'+-|'.includes(symbol)) return { turtle };
+    const turn = symbol === '|' ? this.aboutTurn : handed(this.turn, symbol === '+', stance);
+    const second = this.usesSecond ? times(stance.second, conjugate(turn), this.bits) : stance.second;
+    return { turtle: { ...turtle, stride: times(stride, turn, this.bits), stance: { ...stance, second } } };
+  }
+
+  private obeyAmount(turtle: Turtle, symbol: string, amount: string): Turtle {
+    const { stride, stance } = turtle;
+    if (symbol === '@') return { ...turtle, stride: times(stride, [this.factor(amount), 0n], this.bits) };
+    if (symbol === '\\' || symbol === '/') {
+      const turn = handed(this.rotation(amount), symbol === '\\', stance);
+      if (this.onlySecond) return { ...turtle, stride: times(stride, turn, this.bits) };
+      return { ...turtle, stance: { ...stance, second: times(stance.second, turn, this.bits) } };
+    }
+    const index = Number((this.factor(amount) >> BigInt(this.bits)) % BigInt(COLORS));
+    const color = symbol === 'C' ? index : stance.color + (symbol === '<' ? index : -index);
+    return { ...turtle, stance: { ...stance, color: modulo(color, COLORS) } };
+  }
+
+  private uses(symbols: string): boolean {
+    return this.fractint && (this.symbols.has(symbols[0]) || this.symbols.has(symbols[1]));
+  }
+
+  /** Where only the second heading moves the turtle, it serves as the first, and pieces are shared by all headings. */
+  private get onlySecond(): boolean {
+    return this.uses('DM') && !this.uses('FG');
+  }
+
+  private get usesSecond(): boolean {
+    return this.uses('DM') && this.uses('FG');
+  }
+}
+
+const handed = (turn: Complex, left: boolean, { hand }: Stance): Complex =>
+  left === hand > 0 ? turn : conjugate(turn);

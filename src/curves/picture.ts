@@ -1,0 +1,38 @@
+import type { Blend } from '../math/color';
+import type { Framing } from '../scene/view';
+import type { Figure } from './figure';
+
+export interface Layer {
+  readonly figure: Figure;
+  readonly colors: readonly string[];
+  readonly blend: Blend;
+  /** Only the curve before this share of it is drawn. */
+  readonly drawnTo?: number;
+  readonly dots?: boolean;
+}
+
+/** One moment of a scene, ready to draw from any view. Renderers and exporters see nothing else of the curve. */
+export interface Picture {
+  readonly curve: Layer;
+  /** The curve and its guides, from the bottom up. */
+  readonly layers: readonly Layer[];
+  readonly background: string;
+  /** In CSS pixels. */
+  readonly lineWidth: number;
+  /** Pictures of one family share their buffers and their coordinates. */
+  readonly family: string;
+  framing(): Framing;
+}
+
+/** Dots on vertices reach their full size on segments this many line widths long, and shrink away below half that. */
+export const DOT_SPACING = 12;
+
+/** The radius of the dots on a segment's ends. shaders/stroke.vert has the twin of this. */
+export function dotRadius(length: number, lineWidth: number): number {
+  const shown = Math.min(1, Math.max(0, (2 * length) / (DOT_SPACING * lineWidth) - 1));
+  return shown * 2.5 * lineWidth;
+}
+
+/** How far ink can lie from the curve. */
+export const inkReach = ({ dots }: Layer, lineWidth: number): number =>
+  (dots ? dotRadius(Infinity, lineWidth) : lineWidth / 2) + 2;

@@ -1,0 +1,163 @@
+import { lazy, memo } from '../math/memo';
+import { compose, placement, placeX, placeY, type ExactPlacement, type Placement } from './placement';
+
+/**
+ * What a piece looks like from afar, in its own coordinates.
+ * Pieces that no pixel can tell apart share one outline, and with it their buffers.
+ */
+export interface Outline {
+  /** A circle that holds all of the piece's ink. */
+  readonly x: number;
+  readonly y: number;
+  readonly radius: number;
+  /** From the first point drawn to the last: it stands in for a piece smaller than a pixel. */
+  readonly chord: readonly [x0: number, y0: number, x1: number, y1: number];
+  /** A fixed place in the palette, for curves that choose their own colours. */
+  readonly tone?: number;
+}
+
+/** A stretch of curve. Every curve is a tree of pieces, in which one piece may appear many times. */
+export interface Piece {
+  readonly outline: Outline;
+  /** Set on a straight line: whether each of its ends is a vertex of the curve. */
+  readonly ends?: readonly [boolean, boolean];
+  parts(): readonly Part[];
+  /** How many segments it has; undefined for a limit curve. */
+  count(): bigint | undefined;
+  /** Replaces the usual way to fill a buffer. Undefined says that the parts must be drawn instead. */
+  sketch?(tolerance: number): Sketch | undefined;
+  /** A faster way to list x0, y0, x1, y1 for every segment. */
+  flatten?(): Float64Array;
+}
+
+/** A piece in its place within a larger one. */
+export interface Part {
+  readonly piece: Piece;
+  readonly at: Placement;
+  /** `at` to any precision, if its doubles are not exact. */
+  readonly exact?: (bits: number) => ExactPlacement;
+  /** Where along the larger piece, from 0 to 1, this one starts and ends. */
+  readonly from: number;
+  readonly to: number;
+  /** Whether the curve runs through it from its end to its start. */
+  readonly reversed: boolean;
+}
+
+/**
+ * Two vertices a segment, of four floats each: x, y, position along the piece, and pen.
+ * The piece's bounding circle is the unit circle. A positive pen widens a chord towards the thickness of
+ * what it stands for; `NO_VERTEX` marks the place where a long segment was cut.
+ */
+export type Lines = Float32Array<ArrayBuffer>;
+export const FLOATS_PER_SEGMENT = 8;
+export const NO_VERTEX = -1;
+
+/** The promise of a buffer that draws a piece to some tolerance. */
+export interface Sketch {
+  /** Equal keys mean equal lines. */
+  readonly key: string;
+  /** Sketches are drawn in this order, whatever the view, so that tiles agree where strands overlap. */
+  readonly order: number;
+  /** The number of segments, or an estimate. */
+  readonly segments: number;
+  /** About how long the lines take to make, as the number of segments drawn in that time. */
+  readonly work: number;
+  /** With `joined`, lines are not left out where others hide them, so the path stays unbroken. */
+  lines(signal?: AbortSignal, joined?: boolean): Lines | Promise<Lines>;
+}
+
+const SMALLEST_RADIUS = 1e-300;
+const MAX_CIRCLES = 12;
+
+/** The unit segment. It splits into halves for ever, so one far longer than the screen needs no clipping. */
+function straight(tone: number | undefined, ends: readonly [boolean, boolean]): Piece {
+  const half = (from: number, halfEnds: [boolean, boolean]): Part => ({
+    piece: straights(tone)(Number(halfEnds[0]) + 2 * Number(halfEnds[1])),
+    at: placement(0.5, 0, from, 0),
+    from,
+    to: from + 0.5,
+    reversed: false,
+  });
+  return {
+    outline: { x: 0.5, y: 0, radius: 0.5, chord: [0, 0, 1, 0], tone },
+    ends,
+    parts: lazy(() => [half(0, [ends[0], false]), half(0.5, [false, ends[1]])]),
+    count: () => 1n,
+  };
+}
+
+const straights = memo((tone: number | undefined) =>
+  memo((ends: number) => straight(tone, [(ends & 1) > 0, (ends & 2) > 0])),
+);
+
+export const segment = (tone?: number): Piece => straights(tone)(3);
+
+/** Circles round circles grow loose, level upon level. Going a few levels down first keeps them tight. */
+function opened(parts: readonly Part[]): readonly Pick<Part, 'at' | 'piece'>[] {
+  let shallow: readonly Pick<Part, 'at' | 'piece'>[] = parts;
+  for (let level = 0; level < 4 && shallow.length <= MAX_CIRCLES / 2; level++) {
+    const deeper = shallow.flatMap((part) =>
+      part.piece.ends
+        ? part
+        : part.piece.parts().map(({ at, piece }) => ({ at: compose(part.at, at), piece })),
+    );
+    if (deeper.length > MAX_CIRCLES) break;
+    shallow = deeper;
+  }
+  return shallow;
+}
+
+/** A circle round the parts' ink. It is a true bound; the search only makes it tight. */
+function enclose(parts: readonly Part[]): Pick<Outline, 'x' | 'y' | 'radius'> {
+  const circles = opened(parts).map(({ at, piece: { outline } }) => ({
+    x: placeX(at, outline.x, outline.y),
+    y: placeY(at, outline.x, outline.y),
+    radius: at.scale * outline.radius,
+  }));
+  const middle = (axis: 'x' | 'y'): number =>
+    circles.reduce((low, circle) => Math.min(low, circle[axis] - circle.radius), Infinity) / 2 +
+    circles.reduce((high, circle) => Math.max(high, circle[axis] + circle.radius), -Infinity) / 2;
+
+  let [x, y] = [middle('x'), middle('y')];
+  let best = { x, y, radius: Infinity };
+  for (let round = 0; round < 8; round++) {
+    let farthest = circles[0];
+    let radius = 0;
+    for (const circle of circles) {
+      const reach = Math.hypot(circle.x - x, circle.y - y) + circle.radius;
+      if (!(reach <= radius)) [farthest, radius] = [circle, reach];
+    }
+    if (radius < best.radius) best = { x, y, radius: Math.max(radius, SMALLEST_RADIUS) };
+    x += (farthest.x - x) / (8 + 4 * round);
+    y += (farthest.y - y) / (8 + 4 * round);
+  }
+  return best;
+}
+
+function chordEnd({ at, piece, reversed }: Part, last: boolean): [number, number] {
+  const index = last === reversed ? 0 : 2;
+  const { chord } = piece.outline;
+  return [placeX(at, chord[index], chord[index + 1]), placeY(at, chord[index], chord[index + 1])];
+}
+
+export function outlineOf(parts: readonly Part[]): Outline {
+  if (!parts.length) return { x: 0, y: 0, radius: SMALLEST_RADIUS, chord: [0, 0, 0, 0] };
+  const last = parts[parts.length - 1];
+  return {
+    ...enclose(parts),
+    chord: [...chordEnd(parts[0], false), ...chordEnd(last, true)],
+    tone: last.piece.outline.tone,
+  };
+}
+
+/** A piece made of these parts. */
+export function group(parts: readonly Part[]): Piece {
+  const counts = parts.map(({ piece }) => piece.count());
+  const count = counts.includes(undefined) ? undefined : (counts as bigint[]).reduce((a, b) => a + b, 0n);
+  return { outline: outlineOf(parts), parts: () => parts, count: () => count };
+}
+
+/** A group that is always drawn part by part, never from a buffer of its own. */
+export const looseGroup = (parts: readonly Part[]): Piece => ({ ...group(parts), sketch: () => undefined });
+
+export const NOTHING = looseGroup([]);

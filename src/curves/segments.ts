@@ -1,0 +1,114 @@
+import { log2 } from '../math/fixed';
+import { weakMemo } from '../math/memo';
+import { checkCurve, type Curve, type CurveInput } from '../scene/curve';
+import { describe, FieldError, formatCount } from '../scene/errors';
+import { LIMITS } from '../scene/limits';
+import { levelledFigure } from './build';
+import { wholeCurlicue } from './curlicue/curlicue';
+import { childNode, rootNode, type Node } from './descend';
+import type { Piece } from './piece';
+import { IDENTITY, placeX, placeY } from './placement';
+
+/** Pieces up to this many segments are listed once and then copied into place. */
+const TEMPLATE_SEGMENTS = 1024n;
+
+/** "12,288", or "1.1e301" once the digits stop being readable. */
+export function formatHuge(count: bigint): string {
+  if (count < 10n ** 12n) return formatCount(count);
+  const exponent = log2(count) * Math.log10(2) + 1e-9;
+  return `${(Math.floor(10 ** (exponent % 1) * 10) / 10).toFixed(1)}e${Math.floor(exponent)}`;
+}
+
+/** A curve's number of segments, and a way to get a tree that holds at least the first `needed`. */
+export function finiteCurve(curve: Curve): { count: bigint; root(needed: bigint): Piece } {
+  if (curve.type === 'curlicue')
+    return { count: BigInt(curve.steps), root: (needed) => wholeCurlicue(curve.s, Number(needed)) };
+  if (curve.type === 'snowfall')
+    throw new FieldError('curve.type', 'must be a single curve to list its segments, not "snowfall"');
+  if (curve.depth === 'auto')
+    throw new FieldError('curve.depth', 'must be a whole number to list segments: "auto" has no last level');
+  const { root } = levelledFigure(curve);
+  return { count: root.count()!, root: () => root };
+}
+
+export function checkCount(curve: Curve, count: bigint, limit: number, what: string): void {
+  if (count > limit)
+    throw new FieldError(
+      curve.type === 'curlicue' ? 'curve.steps' : 'curve.depth',
+      `gives ${formatHuge(count)} segments, and ${what} takes up to ${formatCount(limit)}; lower it`,
+    );
+}
+
+function childrenOf(node: Node): Node[] {
+  const children = node.piece.parts().map((part) => childNode(node, part));
+  return node.reversed ? children.reverse() : children;
+}
+
+/** The largest pieces that `isSmall`, in the curve's order. */
+function* smallPieces(root: Piece, isSmall: (piece: Piece) => boolean): Generator<Node> {
+  const stack = [rootNode(root, IDENTITY)];
+  for (let node; (node = stack.pop());)
+    if (isSmall(node.piece)) yield node;
+    else for (const child of childrenOf(node).reverse()) stack.push(child);
+}
+
+function copy(source: ArrayLike<number>, { at, reversed }: Node, target: Float64Array, offset: number): void {
+  const { a, b, x, y, flip } = at;
+  for (let i = 0; i < source.length; i += 2) {
+    const from = reversed ? source.length - 2 - i : i;
+    target[offset + i] = a * source[from] - b * flip * source[from + 1] + x;
+    target[offset + i + 1] = b * source[from] + a * flip * source[from + 1] + y;
+  }
+}
+
+const templateOf = weakMemo((piece: Piece): Float64Array => {
+  const template = new Float64Array(4 * Number(piece.count()));
+  let offset = 0;
+  for (const node of smallPieces(piece, ({ ends }) => !!ends))
+    copy([0, 0, 1, 0], node, template, 4 * offset++);
+  return template;
+});
+
+/** x0, y0, x1, y1 for every segment of `root`, a stretch at a time. Each stretch overwrites the one before. */
+export function* stretchesOf(root: Piece): Generator<Float64Array> {
+  const placed = new Float64Array(4 * Number(TEMPLATE_SEGMENTS));
+  for (const node of smallPieces(root, (piece) => piece.count()! <= TEMPLATE_SEGMENTS)) {
+    const source = node.piece.flatten?.() ?? templateOf(node.piece);
+    copy(source, node, placed, 0);
+    yield placed.subarray(0, source.length);
+  }
+}
+
+/** x0, y0, x1, y1 for every segment of a curve, in order. */
+export function segments(curve: CurveInput): Float32Array {
+  const checked = checkCurve(curve);
+  const { count, root } = finiteCurve(checked);
+  checkCount(checked, count, LIMITS.segments, 'segments()');
+  const all = new Float32Array(4 * Number(count));
+  let offset = 0;
+  for (const stretch of stretchesOf(root(count))) {
+    all.set(stretch, offset);
+    offset += stretch.length;
+  }
+  return all;
+}
+
+/** The end of the nth segment, or for 0 the start of the first. The curve is not built. */
+export function vertexAt(curve: CurveInput, n: number | bigint): [x: number, y: number] {
+  const { count, root } = finiteCurve(checkCurve(curve));
+  if (!(typeof n === 'bigint' || Number.isInteger(n)) || n < 0 || n > count)
+    throw new FieldError('n', `must be a whole number from 0 to ${formatHuge(count)}, not ${describe(n)}`);
+  if (count === 0n) return [0, 0];
+
+  let skip = n > 0 ? BigInt(n) - 1n : 0n;
+  let node = rootNode(root(skip + 1n), IDENTITY);
+  while (!node.piece.ends)
+    node = childrenOf(node).find(({ piece }) => {
+      if (skip < piece.count()!) return true;
+      skip -= piece.count()!;
+      return false;
+    })!;
+  const end = n > 0 === node.reversed ? 0 : 1;
+  // Adding zero turns −0 into 0.
+  return [placeX(node.at, end, 0) + 0, placeY(node.at, end, 0) + 0];
+}

@@ -1,0 +1,90 @@
+import { weakMemo } from '../math/memo';
+import { DESCEND, descend, radiusOf, rootNode, type Found, type Node } from './descend';
+import { FLOATS_PER_SEGMENT, NO_VERTEX, type Lines, type Outline, type Piece, type Sketch } from './piece';
+import { placement, placeX, placeY } from './placement';
+
+/** Large enough to keep the GPU busy on each instance, small enough to cull closely. */
+const MAX_SEGMENTS = 2048;
+/** Each sketch of a piece is at least this much finer than the last: just under a level of the dragon. */
+const REFINEMENT = 1.35;
+
+/** The size by which a piece is judged. A flat one is all chord, and its radius alone would flatter it. */
+function coarsenessOf({ radius, chord }: Outline): number {
+  const dx = (chord[2] - chord[0]) / radius;
+  const dy = (chord[3] - chord[1]) / radius;
+  return radius * Math.max(1, 0.9 * Math.sqrt(dx * dx + dy * dy));
+}
+
+/** How far from exact a node is when it is drawn as its chord. */
+const errorOf = ({ piece, at }: Node): number => (piece.ends ? 0 : at.scale * coarsenessOf(piece.outline));
+
+/** Opens a piece, in its unit circle, until nothing is coarser than `tolerance`. */
+function expand(piece: Piece, tolerance: number): Found {
+  const { x, y, radius } = piece.outline;
+  return descend([rootNode(piece, placement(1 / radius, 0, -x / radius, -y / radius))], {
+    halfWidth: Infinity,
+    halfHeight: Infinity,
+    judge: (node) => (errorOf(node) <= tolerance ? 1 : DESCEND),
+    maxCost: MAX_SEGMENTS,
+    maxNodes: 8 * MAX_SEGMENTS,
+    crowd: Infinity,
+  });
+}
+
+function toLines(nodes: readonly Node[]): Lines {
+  const lines = new Float32Array(nodes.length * FLOATS_PER_SEGMENT);
+  nodes.forEach((node, index) => {
+    const { chord, tone } = node.piece.outline;
+    const length = node.at.scale * Math.hypot(chord[2] - chord[0], chord[3] - chord[1]);
+    const bulge = 0.6 * Math.max(0, radiusOf(node) - length / 2);
+    for (let end = 0; end < 2; end++) {
+      const at = index * FLOATS_PER_SEGMENT + (node.reversed ? 1 - end : end) * 4;
+      lines[at] = placeX(node.at, chord[2 * end], chord[2 * end + 1]);
+      lines[at + 1] = placeY(node.at, chord[2 * end], chord[2 * end + 1]);
+      lines[at + 2] = tone ?? (end ? node.to : node.from);
+      lines[at + 3] = !node.piece.ends ? bulge : node.piece.ends[end] ? 0 : NO_VERTEX;
+    }
+  });
+  return lines;
+}
+
+/** An outline's sketches from coarse to fine, as far as they have been needed. */
+interface Ladder {
+  readonly id: number;
+  readonly rungs: { readonly sketch: Sketch; readonly error: number }[];
+  /** Whether a finer sketch would be too large. */
+  ended: boolean;
+}
+
+let ladders = 0;
+const ladderOf = weakMemo<Outline, Ladder>(() => ({ id: ladders++, rungs: [], ended: false }));
+
+/**
+ * A buffer's worth of lines that draws `piece` with nothing coarser than `tolerance` left as a chord,
+ * or undefined if that takes too many. Only counts are kept: lines are quick to make again.
+ */
+export function sketchOf(piece: Piece, tolerance: number): Sketch | undefined {
+  if (piece.sketch) return piece.sketch(tolerance);
+  const ladder = ladderOf(piece.outline);
+  const { id, rungs } = ladder;
+  const allowed = tolerance / piece.outline.radius;
+  while (!ladder.ended && (!rungs.length || rungs[rungs.length - 1].error > allowed)) {
+    const finer = (rungs.at(-1)?.error ?? Infinity) / REFINEMENT;
+    const { nodes, gaveUp } = expand(piece, finer);
+    ladder.ended = gaveUp;
+    if (gaveUp) break;
+    const segments = nodes.length;
+    const lines = (): Lines => toLines(expand(piece, finer).nodes);
+    rungs.push({
+      sketch: {
+        key: `${id}/${rungs.length}`,
+        order: segments + id / 2 ** 32,
+        segments,
+        work: segments,
+        lines,
+      },
+      error: Math.max(0, ...nodes.map(errorOf)),
+    });
+  }
+  return rungs.find(({ error }) => error <= allowed)?.sketch;
+}

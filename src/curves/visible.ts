@@ -1,0 +1,77 @@
+import { FLOATS_PER_SEGMENT, NO_VERTEX, type Lines } from './piece';
+import { placeX, placeY } from './placement';
+import type { Frame, Instance } from './walk';
+
+/** A segment in pixels from a frame's upper left corner, with y down. */
+export interface VisibleSegment {
+  x0: number;
+  y0: number;
+  x1: number;
+  y1: number;
+  phase0: number;
+  phase1: number;
+  /** Whether each end is a vertex of the curve. */
+  vertex0: boolean;
+  vertex1: boolean;
+  /** Before clipping. */
+  length: number;
+}
+
+/** The shares of the way from `from` to `to` between which a coordinate is within 0 and `limit`. */
+function within(from: number, to: number, limit: number): [number, number] {
+  if (from === to) return from >= 0 && from <= limit ? [0, 1] : [1, 0];
+  const [a, b] = [-from / (to - from), (limit - from) / (to - from)];
+  return a < b ? [a, b] : [b, a];
+}
+
+/** An instance's segments in the curve's order, each pointing forward, clipped to the frame. */
+export function visibleSegments(
+  instance: Instance,
+  lines: Lines,
+  { width, height }: Frame,
+): VisibleSegment[] {
+  const segments: VisibleSegment[] = [];
+  for (let i = 0; i < lines.length; i += FLOATS_PER_SEGMENT) {
+    const [start, end] = instance.reversed ? [lines.length - i - 4, lines.length - i - 8] : [i, i + 4];
+    const x = width / 2 + placeX(instance, lines[start], lines[start + 1]);
+    const y = height / 2 - placeY(instance, lines[start], lines[start + 1]);
+    const dx = width / 2 + placeX(instance, lines[end], lines[end + 1]) - x;
+    const dy = height / 2 - placeY(instance, lines[end], lines[end + 1]) - y;
+    const [across, down] = [within(x, x + dx, width), within(y, y + dy, height)];
+    const [enter, leave] = [Math.max(0, across[0], down[0]), Math.min(1, across[1], down[1])];
+    if (enter > leave) continue;
+
+    const phase = instance.phase + instance.span * lines[start + 2];
+    const span = instance.span * (lines[end + 2] - lines[start + 2]);
+    segments.push({
+      x0: x + dx * enter,
+      y0: y + dy * enter,
+      x1: x + dx * leave,
+      y1: y + dy * leave,
+      phase0: phase + span * enter,
+      phase1: phase + span * leave,
+      vertex0: enter === 0 && lines[start + 3] !== NO_VERTEX,
+      vertex1: leave === 1 && lines[end + 3] !== NO_VERTEX,
+      length: Math.sqrt(dx * dx + dy * dy),
+    });
+  }
+  return segments;
+}
+
+/** Calls `visit` with the visible segments of each instance in turn. */
+export async function visitInstances(
+  instances: readonly Instance[],
+  frame: Frame,
+  visit: (segments: VisibleSegment[]) => void | Promise<void>,
+  signal?: AbortSignal,
+): Promise<void> {
+  const uses = new Map<string, number>();
+  for (const { sketch } of instances) uses.set(sketch.key, (uses.get(sketch.key) ?? 0) + 1);
+  const shared = new Map<string, Lines>();
+  for (const instance of instances) {
+    const { sketch } = instance;
+    const lines = shared.get(sketch.key) ?? (await sketch.lines(signal, true));
+    if (uses.get(sketch.key)! > 1) shared.set(sketch.key, lines);
+    await visit(visibleSegments(instance, lines, frame));
+  }
+}

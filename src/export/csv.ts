@@ -1,0 +1,38 @@
+import { finiteCurve, formatHuge, stretchesOf } from '../curves/segments';
+import type { Curve } from '../scene/curve';
+import { formatCount } from '../scene/errors';
+import { LIMITS } from '../scene/limits';
+import { pauses } from './pause';
+
+const BYTES_PER_ROW = 38n;
+
+/** Every vertex of a curve as a row of x,y in doubles. An empty line marks where the pen lifts. */
+export async function encodeCsv(
+  curve: Curve,
+  { signal, onProgress }: { signal?: AbortSignal; onProgress?(share: number): void } = {},
+): Promise<Blob> {
+  const { count, root } = finiteCurve(curve);
+  if (count > LIMITS.csvSegments)
+    throw new Error(
+      `This CSV would hold ${formatHuge(count + 1n)} rows, about ${formatHuge((count * BYTES_PER_ROW) / 1_000_000n)} MB; ` +
+        `the limit is ${formatCount(LIMITS.csvSegments)} segments. Lower the ${'steps' in curve ? 'steps' : 'depth'}`,
+    );
+
+  const pause = pauses(signal);
+  const parts = [new TextEncoder().encode('x,y\n')];
+  let [x, y, written] = [NaN, NaN, 0];
+  for (const stretch of stretchesOf(root(count))) {
+    let rows = '';
+    for (let i = 0; i < stretch.length; i += 4, written++) {
+      const [x0, y0, x1, y1] = [stretch[i], stretch[i + 1], stretch[i + 2], stretch[i + 3]];
+      // Two segments reach their shared vertex by different sums, and so differ in its last digits.
+      const rounding = 1e-6 * Math.hypot(x1 - x0, y1 - y0) + 1e-13 * Math.hypot(x0, y0);
+      if (!(Math.hypot(x0 - x, y0 - y) <= rounding)) rows += `${written ? '\n' : ''}${x0},${y0}\n`;
+      rows += `${(x = x1)},${(y = y1)}\n`;
+    }
+    parts.push(new TextEncoder().encode(rows));
+    onProgress?.(written / Number(count));
+    await pause();
+  }
+  return new Blob(parts, { type: 'text/csv' });
+}

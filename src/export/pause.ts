@@ -1,0 +1,19 @@
+const BUSY_MS = 12;
+
+/** Returns a function to await often in a long task. Now and then it lets the page run, and it heeds `signal`. */
+export function pauses(signal?: AbortSignal): () => Promise<void> {
+  let resumed = performance.now();
+  return async () => {
+    if (performance.now() - resumed > BUSY_MS) {
+      // Unlike a timer, a message is not delayed in a background tab.
+      const { port1, port2 } = new MessageChannel();
+      await new Promise((resolve) => {
+        port1.onmessage = resolve;
+        port2.postMessage(null);
+      });
+      port1.close();
+      resumed = performance.now();
+    }
+    signal?.throwIfAborted();
+  };
+}

@@ -1,0 +1,22 @@
+import { NearestFilter, WebGLRenderTarget } from 'three';
+import type { Size } from '../scene/view';
+
+/** A pair of targets: lines are drawn into `samples`, which is developed into `image`. The image outlasts the next drawing. */
+export class Film {
+  readonly samples = new WebGLRenderTarget(1, 1, {
+    depthBuffer: false,
+    minFilter: NearestFilter,
+    magFilter: NearestFilter,
+  });
+  readonly image = new WebGLRenderTarget(1, 1, { depthBuffer: false });
+
+  get bytes(): number {
+    const area = ({ width, height }: Size): number => width * height;
+    return 4 * (area(this.samples) + area(this.image));
+  }
+
+  dispose(): void {
+    this.samples.dispose();
+    this.image.dispose();
+  }
+}

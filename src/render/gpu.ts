@@ -1,0 +1,110 @@
+import {
+  Color,
+  LinearSRGBColorSpace,
+  OrthographicCamera,
+  WebGLRenderer,
+  type Object3D,
+  type WebGLRenderTarget,
+} from 'three';
+import { parseColor } from '../math/color';
+import type { Size } from '../scene/view';
+
+export const NO_WEBGL =
+  'Fractaline draws with WebGL 2, which this browser does not offer. ' +
+  'Turn on hardware acceleration in its settings, or try a current Chrome, Firefox or Safari.';
+
+export class ContextLost extends Error {
+  constructor() {
+    super('The graphics card was reset while the picture was being drawn. Try again');
+  }
+}
+
+/** The WebGL context, and the one camera: orthographic, with a unit of one sample of the target. */
+export class Gpu {
+  readonly renderer: WebGLRenderer;
+  /** Aborts when the context is lost, and with it everything that the GPU held. */
+  life = new AbortController();
+  private readonly gl: WebGL2RenderingContext;
+  private readonly camera = new OrthographicCamera(0, 1, 1, 0, -1, 1);
+
+  constructor(
+    readonly canvas: HTMLCanvasElement,
+    listener: { lost(): void; restored(): void },
+    signal: AbortSignal,
+  ) {
+    const context = canvas.getContext('webgl2', {
+      antialias: false,
+      depth: false,
+      powerPreference: 'high-performance',
+    });
+    if (!context) throw new Error(NO_WEBGL);
+    this.gl = context;
+    this.renderer = new WebGLRenderer({ canvas, context });
+    this.renderer.autoClear = false;
+    // Sorting would ask geometries for bounds that only the shaders know.
+    this.renderer.sortObjects = false;
+    // Colours are sRGB bytes from palette to file, so three must convert nothing.
+    this.renderer.outputColorSpace = LinearSRGBColorSpace;
+
+    const lost = (): void => {
+      this.life.abort(new ContextLost());
+      listener.lost();
+    };
+    const restored = (): void => {
+      this.life = new AbortController();
+      listener.restored();
+    };
+    canvas.addEventListener('webglcontextlost', lost, { signal });
+    canvas.addEventListener('webglcontextrestored', restored, { signal });
+  }
+
+  /** The longest side that a target can have. */
+  get maxSide(): number {
+    return this.renderer.capabilities.maxTextureSize;
+  }
+
+  /** Directs drawing to a target, or with `null` to the canvas. */
+  aim(target: WebGLRenderTarget | null): void {
+    const { width, height }: Size = target ?? this.canvas;
+    this.renderer.setRenderTarget(target);
+    this.camera.right = width;
+    this.camera.top = height;
+    this.camera.updateProjectionMatrix();
+  }
+
+  /** Fills the target with a colour, or with nothing. */
+  clear(color?: string): void {
+    const [red, green, blue] = parseColor(color ?? '#000');
+    this.renderer.setClearColor(new Color(red / 255, green / 255, blue / 255), color ? 1 : 0);
+    this.renderer.clear(true, false, false);
+  }
+
+  draw(object: Object3D): void {
+    object.frustumCulled = false;
+    this.renderer.render(object, this.camera);
+  }
+
+  /** Resolves once the GPU has done all that it was given. The page runs on meanwhile. */
+  async finished(): Promise<void> {
+    const { gl, life } = this;
+    const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+    gl.flush();
+    while (!life.signal.aborted && !gl.isContextLost()) {
+      if (gl.getSyncParameter(fence!, gl.SYNC_STATUS) === gl.SIGNALED) return gl.deleteSync(fence);
+      await new Promise((resolve) => setTimeout(resolve, 1));
+    }
+    throw new ContextLost();
+  }
+
+  /** Copies a target's pixels, bottom row first. Call it after `finished`, and it does not wait. */
+  read(target: WebGLRenderTarget, pixels: Uint8Array): void {
+    this.renderer.readRenderTargetPixels(target, 0, 0, target.width, target.height, pixels);
+    if (this.gl.isContextLost()) throw new ContextLost();
+  }
+
+  dispose(): void {
+    this.life.abort(new ContextLost());
+    this.renderer.dispose();
+    if (!this.gl.isContextLost()) this.renderer.forceContextLoss();
+  }
+}

@@ -1,0 +1,20 @@
+/** Bad input, with the path of the field at fault, such as "curve.depth". */
+export class FieldError extends Error {
+  constructor(
+    readonly field: string,
+    readonly problem: string,
+  ) {
+    super(`${field} ${problem}`);
+  }
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export const formatCount = (count: number | bigint): string => count.toLocaleString('en-US');
+
+/** A short, safe description of any value, however long or deeply nested. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (Array.isArray(value)) return `a list of ${formatCount(value.length)}`;
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}

@@ -1,0 +1,24 @@
+/** Past one of these, input is refused at once with a message that names it. */
+export const LIMITS = {
+  depth: 5000,
+  lsystemDepth: 500,
+  steps: 1e9,
+  smallestView: 1e-300,
+  largestView: 1e303,
+  /** The farthest that a curve may reach from its start, so that a view can still frame it. */
+  extent: 1e300,
+  generatorSegments: 256,
+  initiatorPoints: 1024,
+  expressionLength: 2000,
+  /** Logarithms, exponentials and powers in one generator: each costs about a millisecond to check. */
+  powers: 1000,
+  sceneBytes: 2 ** 20,
+  fractintBytes: 5 * 2 ** 20,
+  lsystemSymbols: 20_000,
+  colors: 64,
+  flakes: 5000,
+  segments: 2 ** 25,
+  imageSide: 32_768,
+  svgSegments: 4_000_000,
+  csvSegments: 2 ** 22,
+} as const;

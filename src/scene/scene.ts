@@ -1,0 +1,110 @@
+import * as v from 'valibot';
+import type { Blend } from '../math/color';
+import { checkCurve, type Curve, type CurveInput } from './curve';
+import { describe, FieldError } from './errors';
+import { choice, color, flag, isRecord, list, read, real, record, takes } from './fields';
+import { parseJson } from './json';
+import { LIMITS } from './limits';
+import { DEFAULT_PALETTE } from './palettes';
+import { checkSize, fileText } from './text';
+import { viewFields, type View } from './view';
+
+export interface Style {
+  background: string;
+  colors: string[];
+  lineWidth: number;
+  /** "smooth" if left out. */
+  blend?: Blend;
+}
+
+/** Marks that show how a curve is made. */
+export interface Guides {
+  /** The colour in which the level before this one is drawn over it. */
+  previousLevel?: string;
+  vertices?: boolean;
+}
+
+const ANIMATIONS = ['levels', 'trace', 'sweep', 'snow'] as const;
+export type AnimationType = (typeof ANIMATIONS)[number];
+
+export interface Animation {
+  type: AnimationType;
+  /** Seconds from the start. */
+  time: number;
+  playing: boolean;
+}
+
+export interface Scene {
+  version: 1;
+  curve: Curve;
+  view?: View;
+  style: Style;
+  guides?: Guides;
+  animation?: Animation;
+}
+
+/** A scene as a program may give it, with defaults left out. */
+export interface SceneInput {
+  version: 1;
+  curve: CurveInput;
+  view?: { x: string | number; y: string | number; size: number };
+  style?: Partial<Style>;
+  guides?: Guides;
+  animation?: Pick<Animation, 'type'> & Partial<Animation>;
+}
+
+const sceneFields = record({
+  version: v.literal(1, takes('1')),
+  curve: v.unknown(),
+  view: v.optional(viewFields),
+  style: v.optional(
+    record({
+      background: v.optional(color, DEFAULT_PALETTE.background),
+      colors: v.optional(list(color, 'colours', 1, LIMITS.colors), DEFAULT_PALETTE.colors),
+      lineWidth: v.optional(real(0.5, 20), 1),
+      blend: v.optional(choice(['smooth', 'bands'])),
+    }),
+    {},
+  ),
+  guides: v.optional(record({ previousLevel: v.optional(color), vertices: v.optional(flag) })),
+  animation: v.optional(
+    record({
+      type: choice(ANIMATIONS),
+      time: v.optional(real(0, 1e9), 0),
+      playing: v.optional(flag, true),
+    }),
+  ),
+});
+
+export function animationsOf({ type }: Pick<Curve, 'type'>): AnimationType[] {
+  if (type === 'snowfall') return ['snow'];
+  return type === 'curlicue' ? ['trace', 'sweep'] : ['levels', 'trace'];
+}
+
+/** Checks a scene object and returns a copy with its defaults filled in. */
+export function checkScene(input: unknown): Scene {
+  if (isRecord(input) && typeof input.version === 'number' && input.version > 1)
+    throw new FieldError(
+      'version',
+      `is ${input.version}: the scene comes from a newer Fractaline, and this one reads version 1`,
+    );
+  const fields = read(sceneFields, input);
+  const scene: Scene = { ...fields, curve: checkCurve(fields.curve) };
+  if (scene.curve.type === 'snowfall') scene.animation ??= { type: 'snow', time: 0, playing: true };
+
+  const allowed = animationsOf(scene.curve);
+  if (scene.animation && !allowed.includes(scene.animation.type))
+    throw new FieldError(
+      'animation.type',
+      `must be ${allowed.map(describe).join(' or ')} for a ${scene.curve.type}, not "${scene.animation.type}"`,
+    );
+  // What is accepted here must open again once it is saved. Going through text also detaches it from the caller.
+  const text = JSON.stringify(scene);
+  checkSize('A scene', text.length, LIMITS.sceneBytes);
+  return JSON.parse(text) as Scene;
+}
+
+/** Reads JSON text into a checked scene with its defaults filled in. */
+export function parseScene(text: string): Scene {
+  return checkScene(parseJson(fileText('A scene', text, LIMITS.sceneBytes)));
+}

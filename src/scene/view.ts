@@ -1,0 +1,120 @@
+import * as v from 'valibot';
+import { decimals } from '../math/constants';
+import { clamp } from '../math/scalar';
+import { accepting, real, record, type Field } from './fields';
+import { LIMITS } from './limits';
+
+/** The camera, as an immutable value: an exact centre, and the world length across the canvas's shorter side. */
+export interface View {
+  readonly x: string;
+  readonly y: string;
+  readonly size: number;
+}
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Box {
+  readonly left: number;
+  readonly bottom: number;
+  readonly right: number;
+  readonly top: number;
+}
+
+/** A displacement in units of `View.size`, with y up. */
+export type Offset = readonly [x: number, y: number];
+
+/** Spans the largest coordinate down to a billionth of the smallest view. */
+const Real = decimals(640);
+
+const isCoordinate = (input: unknown): boolean =>
+  (typeof input === 'string' || typeof input === 'number') &&
+  /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d{1,4})?$/i.test(String(input)) &&
+  Math.abs(Number(input)) <= LIMITS.largestView;
+
+const coordinate = v.pipe(
+  accepting<string | number>('a decimal such as "0.25", of at most 1e303', isCoordinate),
+  v.transform(String),
+);
+
+export const viewFields: Field<View> = record({
+  x: coordinate,
+  y: coordinate,
+  size: real(LIMITS.smallestView, LIMITS.largestView),
+});
+
+/** Adds `distance`, and keeps the digits that a view of `size` can tell apart. */
+function shifted(coordinate: string, distance: number, size: number): string {
+  if (distance === 0) return coordinate;
+  const places = Math.max(0, Math.ceil(10 - Math.log10(size)));
+  const moved = new Real(coordinate).plus(distance).clamp(-LIMITS.largestView, LIMITS.largestView);
+  return moved.toDecimalPlaces(places).toFixed();
+}
+
+/** Moves the centre by `offset`. */
+export function panned({ x, y, size }: View, [dx, dy]: Offset): View {
+  return { x: shifted(x, dx * size, size), y: shifted(y, dy * size, size), size };
+}
+
+/** Takes a new size, while the point at `anchor` from the centre stays where it is on screen. */
+export function zoomed(view: View, size: number, [dx, dy]: Offset): View {
+  const shrink = view.size - size;
+  return { x: shifted(view.x, dx * shrink, size), y: shifted(view.y, dy * shrink, size), size };
+}
+
+/** Where `other`'s centre lies in `view`: the inverse of `panned`. */
+export function offsetOf(other: Pick<View, 'x' | 'y'>, view: View): Offset {
+  const along = (axis: 'x' | 'y'): number => new Real(other[axis]).minus(view[axis]).toNumber() / view.size;
+  return [along('x'), along('y')];
+}
+
+/** The centre, cut to the digits that can matter to any view. */
+export const centreOf = (view: View): string[] =>
+  [view.x, view.y].map((coordinate) => new Real(coordinate).toDecimalPlaces(330).toFixed());
+
+export const sameView = (a: View, b: View): boolean => a.x === b.x && a.y === b.y && a.size === b.size;
+
+export const shorterSide = ({ width, height }: Size): number => Math.min(width, height);
+
+/** Pixels of the canvas that something else covers. */
+export interface Insets {
+  readonly right: number;
+  readonly bottom: number;
+}
+
+export interface Framing {
+  readonly box: Box;
+  /** Fill the canvas with the box, instead of showing all of it. */
+  readonly cover?: boolean;
+}
+
+const FILL = 0.9;
+
+/** Frames a box in the middle of the canvas, and leaves the middle only as far as it must to clear `insets`. */
+export function fitted(
+  { box, cover }: Framing,
+  canvas: Size,
+  insets: Insets = { right: 0, bottom: 0 },
+): View {
+  const [width, height] = [box.right - box.left, box.top - box.bottom];
+  const freeWidth = Math.max(canvas.width - insets.right, canvas.width / 3);
+  const freeHeight = Math.max(canvas.height - insets.bottom, canvas.height / 3);
+  const pixel = cover
+    ? Math.min(width / canvas.width, height / canvas.height)
+    : Math.max(width / freeWidth, height / freeHeight) / FILL || 1 / shorterSide(canvas);
+  const size = clamp(
+    Number((pixel * shorterSide(canvas)).toPrecision(6)),
+    LIMITS.smallestView,
+    LIMITS.largestView,
+  );
+
+  const overlap = (length: number, free: number, full: number): number =>
+    cover ? 0 : Math.max(0, length / 2 + ((1 - FILL) / 2) * free * pixel - (free - full / 2) * pixel);
+  return {
+    x: shifted('0', (box.left + box.right) / 2 + overlap(width, freeWidth, canvas.width), size),
+    y: shifted('0', (box.bottom + box.top) / 2 - overlap(height, freeHeight, canvas.height), size),
+    size,
+  };
+}

@@ -1,0 +1,53 @@
+import * as v from 'valibot';
+import type { Picture } from '../curves/picture';
+import { wholeFrame, type Frame } from '../curves/walk';
+import { checkImageSize } from '../export/image-size';
+import { encodePng } from '../export/png';
+import { encodeSvg } from '../export/svg';
+import type { Studio } from '../render/studio';
+import { renderBands } from '../render/tiles';
+import { read, real } from '../scene/fields';
+import type { Scene } from '../scene/scene';
+import { shorterSide, type Size, type View } from '../scene/view';
+import type { PngOptions } from './types';
+
+export interface ImageOptions extends PngOptions {
+  dpi?: number;
+  /** The share of the view's size that the image's shorter side spans; 1 if left out. */
+  crop?: number;
+}
+
+/** A scene and its picture, which no later change can reach. */
+export interface Snapshot {
+  readonly scene: Scene & { view: View };
+  readonly picture: Picture;
+  /** The canvas that it was seen on, in CSS pixels. */
+  readonly canvas: Size;
+}
+
+export function checkImageOptions(options: ImageOptions): void {
+  checkImageSize(options);
+  read(v.optional(real(0.01, 2000)), options.lineWidth, 'lineWidth');
+}
+
+function layOut(
+  { scene, picture, canvas }: Snapshot,
+  options: ImageOptions,
+): { frame: Frame; lineWidth: number } {
+  const { crop = 1 } = options;
+  const frame = wholeFrame(scene.view, options);
+  const lineWidth =
+    options.lineWidth ?? (picture.lineWidth * shorterSide(options)) / (crop * shorterSide(canvas));
+  return { frame: { ...frame, pixel: frame.pixel * crop }, lineWidth };
+}
+
+export function pngOf(studio: Studio, snapshot: Snapshot, options: ImageOptions): Promise<Blob> {
+  const { frame, lineWidth } = layOut(snapshot, options);
+  const bands = renderBands(studio, snapshot.picture, frame, { ...options, lineWidth });
+  return encodePng(bands, { ...options, scene: snapshot.scene });
+}
+
+export function svgOf(snapshot: Snapshot, options: ImageOptions): Promise<Blob> {
+  const { frame, lineWidth } = layOut(snapshot, options);
+  return encodeSvg(snapshot.picture, frame, { ...options, lineWidth, scene: snapshot.scene });
+}

@@ -1,0 +1,96 @@
+import { clamp } from '../math/scalar';
+import { shorterSide, type Offset } from '../scene/view';
+
+/** What gestures ask for. With `glide`, the picture eases there. */
+export interface Steering {
+  pan(offset: Offset, glide?: boolean): void;
+  zoom(factor: number, anchor: Offset, glide?: boolean): void;
+  fit(): void;
+}
+
+const PIXELS_PER_DOUBLING = 300;
+/** For `deltaMode`: pixels, lines and pages. A notch is 100 pixels or 3 lines. */
+const WHEEL_UNITS = [1, 100 / 3, 300];
+/** A trackpad's pinch arrives as ctrl+wheel in small steps; a mouse's notch with ctrl held is a notch still. */
+const PINCH = { gain: 4, largest: 25 };
+const KEY_PAN = 0.1;
+
+export function listenToPointers(canvas: HTMLCanvasElement, steering: Steering, signal: AbortSignal): void {
+  const pointers = new Map<number, Offset>();
+  const on = <Name extends keyof HTMLElementEventMap>(
+    name: Name,
+    listener: (event: HTMLElementEventMap[Name]) => void,
+  ): void => canvas.addEventListener(name, listener, { signal, passive: false });
+
+  function offsetOf({ clientX, clientY }: MouseEvent): Offset {
+    const box = canvas.getBoundingClientRect();
+    const side = shorterSide(box);
+    return [(clientX - box.left - box.width / 2) / side, (box.top + box.height / 2 - clientY) / side];
+  }
+
+  /** The middle of the first two pointers, and how far apart they are. */
+  function grip(): { middle: Offset; spread: number } {
+    const [[x0, y0], [x1, y1] = [x0, y0]] = pointers.values();
+    return { middle: [(x0 + x1) / 2, (y0 + y1) / 2], spread: Math.hypot(x1 - x0, y1 - y0) };
+  }
+
+  on('pointerdown', (event) => {
+    if (event.button > 1) return;
+    pointers.set(event.pointerId, offsetOf(event));
+    if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
+    canvas.style.cursor = 'grabbing';
+  });
+
+  on('pointermove', (event) => {
+    if (!pointers.has(event.pointerId)) return;
+    const before = grip();
+    pointers.set(event.pointerId, offsetOf(event));
+    const { middle, spread } = grip();
+    steering.pan([before.middle[0] - middle[0], before.middle[1] - middle[1]]);
+    if (before.spread && spread) steering.zoom(spread / before.spread, middle);
+  });
+
+  for (const name of ['pointerup', 'pointercancel'] as const)
+    on(name, ({ pointerId }) => {
+      pointers.delete(pointerId);
+      if (!pointers.size) canvas.style.cursor = 'grab';
+    });
+
+  on('wheel', (event) => {
+    event.preventDefault();
+    const pixels = WHEEL_UNITS[event.deltaMode] * event.deltaY;
+    const fine = Math.abs(pixels) <= PINCH.largest;
+    const doublings = (-pixels * (event.ctrlKey && fine ? PINCH.gain : 1)) / PIXELS_PER_DOUBLING;
+    steering.zoom(2 ** clamp(doublings, -2, 2), offsetOf(event), !fine);
+  });
+
+  on('dblclick', (event) => steering.zoom(event.shiftKey ? 0.5 : 2, offsetOf(event), true));
+}
+
+/** Whether a key press is meant for a field, a dialog or the browser. */
+export const isTyping = (event: KeyboardEvent): boolean =>
+  event.defaultPrevented ||
+  (event.target instanceof Element && !!event.target.closest('input, textarea, select, dialog:modal'));
+
+export function listenToKeys(target: HTMLElement | Window, steering: Steering, signal: AbortSignal): void {
+  const pan = (x: number, y: number) => (): void => steering.pan([x * KEY_PAN, y * KEY_PAN], true);
+  const zoom = (factor: number) => (): void => steering.zoom(factor, [0, 0], true);
+  const actions = new Map([
+    ['arrowleft', pan(-1, 0)],
+    ['arrowright', pan(1, 0)],
+    ['arrowup', pan(0, 1)],
+    ['arrowdown', pan(0, -1)],
+    ['+', zoom(Math.SQRT2)],
+    ['=', zoom(Math.SQRT2)],
+    ['-', zoom(Math.SQRT1_2)],
+    ['f', () => steering.fit()],
+    ['0', () => steering.fit()],
+  ]);
+  const press = (event: KeyboardEvent): void => {
+    const action = actions.get(event.key.toLowerCase());
+    if (!action || isTyping(event) || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    action();
+  };
+  target.addEventListener('keydown', press as EventListener, { signal });
+}

@@ -1,0 +1,14 @@
+import type { SceneInput } from '../scene/scene';
+import { apiOf } from './api';
+import type { FractalineViewer } from './types';
+import { Viewer } from './viewer';
+
+export type { FractalineViewer };
+
+/** Fills `element` with a canvas that shows `scene`. Throws on a bad scene, or without WebGL 2. */
+export function createViewer(
+  element: HTMLElement,
+  scene: SceneInput = { version: 1, curve: { type: 'dragon' } },
+): FractalineViewer {
+  return apiOf(new Viewer(element, scene));
+}

@@ -1,0 +1,245 @@
+import type { Picture } from '../curves/picture';
+import { wholeFrame, type Frame } from '../curves/walk';
+import { clamp } from '../math/scalar';
+import { Film } from '../render/film';
+import { ContextLost } from '../render/gpu';
+import { planOf, type Plan } from '../render/plan';
+import type { Studio } from '../render/studio';
+import { offsetOf, sameView, shorterSide, type Box, type Size, type View } from '../scene/view';
+import { delay, Signal } from './waiting';
+
+/** How long the view must rest before a picture of many slices is begun. */
+const REST_MS = 90;
+/** A draft reaches this far past the canvas, and serves until it is magnified this much more. */
+const DRAFT_SLACK = 1.4;
+const COARSEST = 8;
+
+export interface Request {
+  readonly picture: Picture;
+  readonly view: View;
+  /** In device pixels. */
+  readonly canvas: Size;
+  readonly pixelRatio: number;
+  /** Whether another request is likely to follow at once. */
+  readonly moving: boolean;
+}
+
+/** A film that holds an image of a picture. */
+interface Shot {
+  readonly film: Film;
+  readonly plan: Plan;
+}
+
+/** Where a frame lies on the canvas of a request, in its pixels. */
+function boxOf(frame: Frame, { view, canvas }: Request): Box {
+  const side = shorterSide(canvas);
+  const [dx, dy] = offsetOf(frame.view, view);
+  const [x, y] = [canvas.width / 2 + dx * side, canvas.height / 2 + dy * side];
+  const half = (frame.pixel / view.size) * (side / 2);
+  return {
+    left: x - frame.width * half,
+    right: x + frame.width * half,
+    bottom: y - frame.height * half,
+    top: y + frame.height * half,
+  };
+}
+
+const covers = (box: Box, { width, height }: Size): boolean =>
+  box.left < 0.5 && box.bottom < 0.5 && box.right > width - 0.5 && box.top > height - 0.5;
+
+/** The canvas pixels across one of a shot's. */
+const blurOf = ({ plan }: Shot, { view, canvas }: Request): number =>
+  (plan.frame.pixel / view.size) * shorterSide(canvas);
+
+/**
+ * Keeps the canvas up with the requests. A picture that fits one slice is simply drawn. For any other, the last
+ * sharp image is shown, moved and scaled, over a coarse draft, until the view rests and a sharp one is finished.
+ */
+export class Painter {
+  readonly changed = new Signal();
+  /** About the last sharp image. */
+  result = { segments: 0, cut: false, milliseconds: 0 };
+  /** The share drawn of a picture that takes many slices. */
+  progress?: number;
+  failure?: unknown;
+
+  private readonly films = { sharp: new Film(), draft: new Film() };
+  private sharp?: Shot;
+  private draft?: Shot;
+  private coarseness = 2;
+  private wanted?: Request;
+  private presented?: Request;
+  private shown?: Request;
+  private finished?: Request;
+  private outdated = new AbortController();
+  private running = false;
+  private frameRequest?: number;
+
+  constructor(private readonly studio: Studio) {}
+
+  /** Whether the canvas shows the latest request at all, and whether in full detail. */
+  get isShown(): boolean {
+    return this.shown === this.wanted;
+  }
+
+  get isFinished(): boolean {
+    return this.finished === this.wanted;
+  }
+
+  get bytes(): number {
+    return this.films.sharp.bytes + this.films.draft.bytes;
+  }
+
+  show(request: Request): void {
+    const resized = request.canvas !== this.wanted?.canvas;
+    this.wanted = request;
+    this.outdated.abort();
+    // Resizing empties the canvas, and the next frame would be too late.
+    if (resized) this.present();
+    this.frameRequest ??= requestAnimationFrame(() => {
+      this.frameRequest = undefined;
+      if (this.presented !== this.wanted) this.present();
+    });
+    if (!this.running) void this.run();
+  }
+
+  /** After a lost context, the films are blank. */
+  forget(): void {
+    this.sharp = this.draft = this.shown = this.finished = undefined;
+    this.films.sharp.dispose();
+    this.films.draft.dispose();
+  }
+
+  private async run(): Promise<void> {
+    this.running = true;
+    // Requests made in one go are painted as one.
+    await Promise.resolve();
+    while (!this.isFinished && !this.studio.gpu.life.signal.aborted) {
+      const request = this.wanted!;
+      const { signal } = (this.outdated = new AbortController());
+      try {
+        this.failure = undefined;
+        await this.paint(request, signal);
+        this.finished = this.shown = request;
+      } catch (error) {
+        // The event that reports a lost context comes a little after the loss.
+        if (error instanceof ContextLost) await delay(50, signal);
+        else if (!signal.aborted) [this.failure, this.finished, this.shown] = [error, request, request];
+      }
+      this.progress = undefined;
+      this.changed.emit();
+    }
+    this.running = false;
+  }
+
+  private async paint(request: Request, outdated: AbortSignal): Promise<void> {
+    const began = performance.now();
+    const { picture, view, canvas, pixelRatio } = request;
+    // A dense screen has enough pixels for its lines; any other gets two samples along each.
+    const samples =
+      pixelRatio < 2 && 2 * Math.max(canvas.width, canvas.height) < this.studio.gpu.maxSide ? 2 : 1;
+    const plan = planOf(picture, wholeFrame(view, canvas), {
+      lineWidth: picture.lineWidth * pixelRatio,
+      samples,
+    });
+    const slices = this.studio.slicesFor(plan);
+    if (slices > 1) {
+      if (!this.isServed(request)) await this.paintDraft(request, slices);
+      this.shown = request;
+      this.changed.emit();
+      if (request.moving) await delay(REST_MS, outdated);
+    }
+
+    const film = this.films.sharp;
+    const segments = await this.studio.shoot(plan, film, {
+      signal: slices > 1 ? outdated : undefined,
+      onProgress: (share) => {
+        this.progress = share;
+        this.changed.emit();
+      },
+      onDeveloped: () => {
+        [this.sharp, this.draft] = [{ film, plan }, undefined];
+        this.present();
+      },
+    });
+    this.studio.buffers.keepOnly(picture.family);
+    this.result = { segments, cut: plan.cut, milliseconds: performance.now() - began };
+  }
+
+  /** Whether what is already drawn can stand in for a request. */
+  private isServed(request: Request): boolean {
+    const { picture, view, canvas, moving } = request;
+    return [this.sharp, this.draft].some((shot) => {
+      if (!shot) return false;
+      // A change of style keeps the old image until the new is ready, and so needs no draft's buffers.
+      if (shot.plan.picture !== picture)
+        return !moving && shot.plan.picture.family === picture.family && sameView(shot.plan.frame.view, view);
+      return (
+        covers(boxOf(shot.plan.frame, request), canvas) &&
+        blurOf(shot, request) <= this.coarseness * DRAFT_SLACK
+      );
+    });
+  }
+
+  private async paintDraft(request: Request, sharpSlices: number): Promise<void> {
+    const { picture, view, canvas, pixelRatio, moving } = request;
+    const planAt = (coarseness: number): Plan => {
+      const [width, height] = [canvas.width, canvas.height].map((side) =>
+        Math.ceil((side * (moving ? DRAFT_SLACK : 1)) / coarseness),
+      );
+      const frame = { ...wholeFrame(view, canvas), width, height };
+      const lineWidth = (picture.lineWidth * pixelRatio) / coarseness;
+      return planOf(
+        picture,
+        { ...frame, pixel: frame.pixel * coarseness },
+        { lineWidth, samples: 1, draft: true },
+      );
+    };
+    // The coarseness changes only when it is far off, so that a pan finds its buffers already there.
+    if (!moving) this.coarseness = clamp(2 ** Math.round(Math.log2(sharpSlices) / 2), 1, COARSEST);
+    let plan = planAt(this.coarseness);
+    let slices = this.studio.slicesFor(plan);
+    if (slices < 0.15 && this.coarseness > 1)
+      slices = this.studio.slicesFor((plan = planAt((this.coarseness /= 2))));
+    while (slices > 1.5 && this.coarseness < COARSEST)
+      slices = this.studio.slicesFor((plan = planAt((this.coarseness *= 2))));
+
+    const film = this.films.draft;
+    await this.studio.shoot(plan, film, {
+      onDeveloped: () => {
+        this.draft = { film, plan };
+        if (this.sharp?.plan.picture !== picture) this.sharp = undefined;
+        this.present();
+      },
+    });
+    if (!this.sharp) this.studio.buffers.keepOnly(picture.family);
+  }
+
+  private present(): void {
+    const { studio, sharp, draft } = this;
+    const request = (this.presented = this.wanted!);
+    const { gpu } = studio;
+    if (gpu.life.signal.aborted) return;
+    const { width, height } = request.canvas;
+    if (gpu.canvas.width !== width || gpu.canvas.height !== height)
+      gpu.renderer.setSize(width, height, false);
+
+    // An image of another curve stays as it was until this one has its own.
+    const placed = [
+      draft,
+      draft && sharp && blurOf(sharp, request) > blurOf(draft, request) ? undefined : sharp,
+    ]
+      .filter((shot) => shot !== undefined)
+      .map(({ film, plan }) => {
+        const view = plan.picture.family === request.picture.family ? request.view : plan.frame.view;
+        const box = boxOf(plan.frame, { ...request, view });
+        // After a long jump the box is beyond float32.
+        const usable = Object.values(box).every((side) => Math.abs(side) < 1e6);
+        return { film, plan, box: usable ? box : boxOf(plan.frame, { ...request, view: plan.frame.view }) };
+      });
+    const hidden = placed.findLastIndex(({ box }) => covers(box, request.canvas));
+    gpu.aim(null);
+    if (hidden < 0) gpu.clear((placed.at(-1)?.plan ?? request).picture.background);
+    for (const { film, box } of placed.slice(Math.max(0, hidden))) studio.present(film, box);
+  }
+}

@@ -1,0 +1,102 @@
+import { fractionOf } from '../../src/curves/curlicue/curlicue.ts';
+import { BLOCK, survey } from '../../src/curves/curlicue/kernel.ts';
+import { createViewer } from '../../src/viewer/index.ts';
+import { plainCurlicue, plainDragon, sinCosLoop, timePlain } from './plain.js';
+
+const stage = document.getElementById('stage');
+const viewer = createViewer(stage, { version: 1, curve: { type: 'koch', depth: 1 } });
+const canvas = stage.firstChild;
+const gl = canvas.getContext('webgl2');
+const nextFrame = () => new Promise(requestAnimationFrame);
+
+async function show(scene) {
+  await viewer.load({ version: 1, ...scene });
+  await viewer.settled();
+}
+
+async function timed(work) {
+  const began = performance.now();
+  await work();
+  return performance.now() - began;
+}
+
+/** Pushes every figure, survey and buffer out of the viewer's caches. */
+async function forget() {
+  await show({ curve: { type: 'curlicue', s: 0.1, steps: 10 } });
+  for (let sides = 3; sides < 8; sides++)
+    await viewer.load({ version: 1, curve: { type: 'koch', sides, depth: 0 } });
+  await viewer.settled();
+  await nextFrame();
+  await nextFrame();
+}
+
+/** The mean time between frames, counting what the GPU still owes at the end. */
+async function meanFrame(frames, eachFrame) {
+  await nextFrame();
+  const total = await timed(async () => {
+    for (let frame = 0; frame < frames; frame++) {
+      await eachFrame(frame);
+      await nextFrame();
+    }
+    gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+  });
+  return total / frames;
+}
+
+window.viewer = viewer;
+window.bench = {
+  renderer: () => gl.getParameter(gl.getExtension('WEBGL_debug_renderer_info').UNMASKED_RENDERER_WEBGL),
+
+  async picture(scene) {
+    await forget();
+    return timed(() => show(scene));
+  },
+
+  /** A wheel event in every frame, at the middle of the canvas: sixteenfold in over 60 frames. */
+  async zoom(scene) {
+    await show(scene);
+    const wheel = { deltaY: -20, clientX: 640, clientY: 360, cancelable: true };
+    const frame = await meanFrame(60, () => canvas.dispatchEvent(new WheelEvent('wheel', wheel)));
+    await viewer.settled();
+    return frame;
+  },
+
+  async plain(curve) {
+    await show({ curve });
+    const generate = () =>
+      curve.type === 'dragon' ? plainDragon(curve.depth) : plainCurlicue(Math.PI, curve.steps);
+    return timePlain(generate, viewer.scene().view, canvas);
+  },
+
+  async stepsPerSecond() {
+    const [blocks, steps] = [2 ** 17, 1e7];
+    const kernel = (blocks * BLOCK) / (await timed(() => survey(fractionOf('pi'), 0, blocks)));
+    const loop = steps / (await timed(() => (window.kept = sinCosLoop(Math.PI, steps))));
+    return { kernel: kernel * 1000, loop: loop * 1000 };
+  },
+
+  /** Finished frames of a full sky, and the share of its pixels that are ink. */
+  async snow(flakes, frames, from = 30) {
+    const sceneAt = (frame) => ({
+      curve: { type: 'snowfall', flakes, drift: 0.5 },
+      style: { background: '#000000', colors: ['#ffffff'] },
+      animation: { type: 'snow', time: from + frame / 30, playing: false },
+    });
+    await show(sceneAt(-1));
+    const frame = await meanFrame(frames, (frame) => show(sceneAt(frame)));
+    const image = await createImageBitmap(await viewer.exportPng({ width: 1280, height: 720 }));
+    const context = new OffscreenCanvas(1280, 720).getContext('2d');
+    context.drawImage(image, 0, 0);
+    const ink = context
+      .getImageData(0, 0, 1280, 720)
+      .data.reduce((total, value, i) => total + (i % 4 ? 0 : value / 255), 0);
+    return { frame, ink };
+  },
+
+  async poster(scene, width, height) {
+    await show(scene);
+    let bytes;
+    const time = await timed(async () => (bytes = (await viewer.exportPng({ width, height })).size));
+    return { time, bytes };
+  },
+};

@@ -1,0 +1,85 @@
+import * as THREE from 'three';
+
+// The plain way: every segment in one Float32Array, one LineSegments, no antialiasing.
+
+export function plainDragon(depth) {
+  const segments = new Float32Array(4 * 2 ** depth);
+  const length = Math.SQRT1_2 ** depth;
+  let [x, y] = [0, 0];
+  let [dx, dy] = [length * Math.cos((-depth * Math.PI) / 4), length * Math.sin((-depth * Math.PI) / 4)];
+  for (let n = 1, at = 0; at < segments.length; n++) {
+    segments[at++] = x;
+    segments[at++] = y;
+    segments[at++] = x += dx;
+    segments[at++] = y += dy;
+    const side = n & ((n & -n) << 1) ? -1 : 1;
+    const turned = -side * dy;
+    dy = side * dx;
+    dx = turned;
+  }
+  return segments;
+}
+
+export function plainCurlicue(s, steps) {
+  const segments = new Float32Array(4 * steps);
+  let [x, y, theta, phi] = [0, 0, 0, 0];
+  for (let at = 0; at < segments.length;) {
+    segments[at++] = x;
+    segments[at++] = y;
+    segments[at++] = x += Math.cos(phi);
+    segments[at++] = y += Math.sin(phi);
+    if ((phi += theta) >= 2 * Math.PI) phi -= 2 * Math.PI;
+    if ((theta += 2 * Math.PI * (s % 1)) >= 2 * Math.PI) theta -= 2 * Math.PI;
+  }
+  return segments;
+}
+
+/** The same loop with nothing stored, to set against the kernel. */
+export function sinCosLoop(s, steps) {
+  let [x, y, theta, phi] = [0, 0, 0, 0];
+  for (let n = 0; n < steps; n++) {
+    x += Math.cos(phi);
+    y += Math.sin(phi);
+    if ((phi += theta) >= 2 * Math.PI) phi -= 2 * Math.PI;
+    if ((theta += 2 * Math.PI * (s % 1)) >= 2 * Math.PI) theta -= 2 * Math.PI;
+  }
+  return [x, y];
+}
+
+/** Times generating, uploading and drawing, and then a frame of a zoom. */
+export function timePlain(generate, view, { width, height }) {
+  const renderer = new THREE.WebGLRenderer({ antialias: false });
+  renderer.setSize(width, height);
+  renderer.sortObjects = false;
+  const [x, y, half, wide] = [
+    Number(view.x),
+    Number(view.y),
+    view.size / 2,
+    (view.size / 2) * (width / height),
+  ];
+  const camera = new THREE.OrthographicCamera(-wide, wide, half, -half, -1, 1);
+  camera.position.set(x, y, 0);
+  const lines = new THREE.LineSegments(undefined, new THREE.LineBasicMaterial());
+  lines.frustumCulled = false;
+  const gl = renderer.getContext();
+  const timeFrame = (segments) => {
+    const began = performance.now();
+    if (segments)
+      lines.geometry = new THREE.BufferGeometry().setAttribute(
+        'position',
+        new THREE.BufferAttribute(segments(), 2),
+      );
+    renderer.render(lines, camera);
+    gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+    return performance.now() - began;
+  };
+  // Shaders are compiled beforehand, as the viewer's are.
+  timeFrame(() => new Float32Array([0, 0, 1, 1]));
+  const picture = timeFrame(generate);
+  camera.zoom = 2;
+  camera.updateProjectionMatrix();
+  const frame = timeFrame();
+  renderer.dispose();
+  renderer.forceContextLoss();
+  return { picture, frame };
+}

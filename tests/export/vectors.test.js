@@ -1,0 +1,102 @@
+import { expect, test } from 'vitest';
+import { encodeCsv } from '../../src/export/csv.ts';
+import { sceneInFile } from '../../src/export/open.ts';
+import { encodeSvg } from '../../src/export/svg.ts';
+import { checkCurve } from '../../src/scene/curve.ts';
+import { checkScene } from '../../src/scene/scene.ts';
+import { look, PILING, SMALL } from '../support/curves.js';
+import { agreement, drawSvg, INK, REFERENCE_PICTURES } from '../support/pictures.js';
+import { greatestGap, plainCurlicue } from '../support/plain.js';
+
+async function svgOf(input, size = SMALL, options = {}) {
+  const scene = checkScene({ version: 1, style: INK, ...input });
+  const { picture, frame } = await look(scene, size);
+  return (await encodeSvg(picture, frame, { scene, lineWidth: 1, ...options })).text();
+}
+
+const pathsOf = (svg) => [...svg.matchAll(/ d="([^"]*)"/g)].map(([, d]) => d);
+const numbersOf = (d) => d.match(/-?[\d.]+/g).map(Number);
+
+// The two of a billion steps are left to the browser's tests, which compute them once.
+test.each(REFERENCE_PICTURES.filter(({ scene }) => !scene.curve.steps))(
+  'the SVG of $name agrees with its mask',
+  async ({ scene, mask }) => {
+    const svg = await svgOf(scene);
+    expect(agreement(drawSvg(svg, 480), mask())).toBeGreaterThanOrEqual(0.99);
+    const outside = pathsOf(svg)
+      .flatMap(numbersOf)
+      .filter((value, i) => value < 0 || value > (i % 2 ? 360 : 480));
+    expect(outside).toEqual([]);
+  },
+);
+
+test.each([
+  [{ type: 'koch', depth: 3 }, true, 192],
+  [{ type: 'koch' }, true],
+  [{ type: 'coastline' }, true],
+  [{ type: 'dragon', depth: 12 }, false, 4097],
+  [{ type: 'dragon', depth: 40 }, false],
+  [{ type: 'curlicue', steps: 3e6 }, false],
+  [{ type: 'curlicue', s: 0, steps: 5e6 }, false, 2],
+])('%j in one colour is one path, closed where the curve is', async (curve, closed, points) => {
+  const paths = pathsOf(await svgOf({ curve }));
+  expect(paths.map((d) => [d.match(/M/g).length, d.endsWith('Z')])).toEqual([[1, closed]]);
+  if (points) expect(numbersOf(paths[0])).toHaveLength(2 * points);
+});
+
+test('an SVG states its physical size and tolerance', async () => {
+  const svg = await svgOf(
+    { curve: { type: 'koch', depth: 1 } },
+    { width: 3000, height: 1500 },
+    { dpi: 300, transparent: true },
+  );
+  expect(svg).toContain('width="254mm" height="127mm" viewBox="0 0 3000 1500"');
+  expect(svg).toContain('within 0.5 px (0.042 mm)');
+  expect(svg).not.toContain('<rect');
+});
+
+test('guides reach the SVG', async () => {
+  const svg = await svgOf({
+    curve: { type: 'koch', depth: 1 },
+    guides: { vertices: true, previousLevel: '#ff0000' },
+  });
+  expect(svg.match(/<circle/g)).toHaveLength(12);
+  expect(numbersOf(/stroke="#ff0000" d="([^"]*)"/.exec(svg)[1])).toHaveLength(6);
+});
+
+test('text in a scene stays text in an SVG, and comes back whole', async () => {
+  const curve = {
+    type: 'lsystem',
+    axiom: 'F</metadata><script>alert("&amp;")</script>\u0001\uffff',
+    depth: 0,
+  };
+  const svg = await svgOf({ curve });
+  expect(svg).not.toContain('<script');
+  expect(drawSvg(svg, 48).height).toBe(36);
+  expect(sceneInFile(Buffer.from(svg)).curve.axiom).toBe(curve.axiom);
+  expect(() => sceneInFile(Buffer.from('<svg/>'))).toThrow(/holds no scene/);
+});
+
+test('too large an SVG or CSV is refused with its size and what to lower', async () => {
+  await expect(svgOf({ curve: { type: 'dragon' } }, { width: 8000, height: 6000 })).rejects.toThrow(
+    /about \d+ MB.*Lower its width/,
+  );
+  await expect(svgOf({ curve: PILING })).rejects.toThrow(/overlapping.*Lower/);
+  await expect(encodeCsv(checkCurve({ type: 'curlicue', steps: 1e9 }))).rejects.toThrow(
+    /1,000,000,001 rows, about 38,000 MB.*Lower the steps/,
+  );
+});
+
+test('a CSV lists each vertex once, in doubles, with an empty line at each gap', async () => {
+  const csvOf = async (curve) => (await encodeCsv(checkCurve(curve))).text();
+  const [header, ...rows] = (await csvOf({ type: 'curlicue', s: '0.123', steps: 3000 })).trim().split('\n');
+  const expected = [[0, 0], ...plainCurlicue(123, 1000, 3000).map((segment) => segment.slice(2))];
+  expect(header).toBe('x,y');
+  expect(
+    greatestGap(
+      rows.map((row) => row.split(',').map(Number)),
+      expected,
+    ),
+  ).toBeLessThan(1e-9);
+  expect(await csvOf({ type: 'lsystem', axiom: 'FfF+F', depth: 0 })).toBe('x,y\n0,0\n1,0\n\n2,0\n3,0\n3,1\n');
+});

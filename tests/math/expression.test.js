@@ -1,0 +1,100 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { evaluate } from '../../src/math/expression.ts';
+import { fromDecimal, fromNumber, toNumber, toPoint } from '../../src/math/fixed.ts';
+import { rotation } from '../../src/math/rotation.ts';
+import { seeded } from '../support/curves.js';
+
+test.each([
+  ['1 + 2*3^2', 19],
+  ['-2^2', -4],
+  ['2^-1', 0.5],
+  ['2^3^2', 512],
+  ['(1+2)/4/3', 0.25],
+  ['π', Math.PI],
+  ['2pi', 2 * Math.PI],
+  ['Math.PI', Math.PI],
+  ['PI/2', Math.PI / 2],
+  ['Math.SQRT2', Math.SQRT2],
+  ['Math.sqrt(2)', Math.SQRT2],
+  ['√2/2', Math.SQRT1_2],
+  ['2√2', 2 * Math.SQRT2],
+  ['φ', 1.618033988749895],
+  ['ln 2', Math.LN2],
+  ['ln2', Math.LN2],
+  ['exp(1)', Math.E],
+  ['2e', 2 * Math.E],
+  ['.618', 0.618],
+  ['0,618', 0.618],
+  ['6.18E-1', 0.618],
+  ['−1', -1],
+])('%s is read as people mean it', (source, value) => {
+  expect(evaluate(source).toNumber()).toBeCloseTo(value, 14);
+});
+
+test.each([
+  ['pi', '3.14159265358979323846264338327950288419716939937510'],
+  ['e', '2.71828182845904523536028747135266249775724709369995'],
+  ['gamma', '0.57721566490153286060651209008240243104215933593992'],
+  ['delta', '4.66920160910299067185320382046620161725818557747576'],
+  ['(1e60 + phi) - 1e60', '1.61803398874989484820458683436563811772030917980576'],
+  ['(10^60 + phi) - 10^60', '1.61803398874989484820458683436563811772030917980576'],
+])('%s is right to 50 places', (source, digits) => {
+  expect(evaluate(source, 55).toFixed(55).slice(0, 52)).toBe(digits);
+});
+
+test('a number means the decimal as written, not the nearest double', () => {
+  expect(evaluate(0.1).toFixed(30)).toBe('0.100000000000000000000000000000');
+});
+
+test.each([
+  ['1/0', /divides by zero/],
+  ['1/(sqrt(2)^2 - 2)', /divides by zero/],
+  ['sqrt(-1)', /not a real number/],
+  ['ln(0)', /infinite/],
+  ['9^9^9^9', /1e300/],
+  ['exp(exp(exp(9)))', /1e300/],
+  ['(1', /closing bracket/],
+  ['1 2', /"2" is out of place/],
+  ['', /ends where a number/],
+  ['alert(1)', /"alert" is not one of/],
+  ['constructor', /"constructor" is not one of/],
+])('%s is refused with its cause', (source, cause) => {
+  expect(() => evaluate(source)).toThrow(cause);
+});
+
+test('brackets as deep as an expression can hold are read', () => {
+  expect(evaluate(`${'('.repeat(999)}7${')'.repeat(999)}`).toNumber()).toBe(7);
+});
+
+test('any text gives a finite value or one of our own errors', () => {
+  const piece = fc.constantFrom(
+    ...'0 1 9 . , e E - + * / ^ ( ) pi √ ln exp gamma 1e299 1e-4000 x 😀'.split(' '),
+    ' ',
+  );
+  const property = fc.property(fc.array(piece, { maxLength: 14 }), (pieces) => {
+    try {
+      return evaluate(pieces.join('')).isFinite();
+    } catch (error) {
+      return /^(it |a closing|")/.test(error.message);
+    }
+  });
+  fc.assert(property, seeded(1500));
+});
+
+test('fixed point holds every double exactly', () => {
+  const property = fc.property(fc.double({ min: -1e300, max: 1e300, noNaN: true }), (value) => {
+    return Math.abs(value) < 1e-300 || toNumber(fromNumber(value, 1200), 1200) === value;
+  });
+  fc.assert(property, seeded(500));
+  expect(toNumber(fromDecimal('-.125e1', 8), 8)).toBe(-1.25);
+});
+
+test('rotations agree with Math, and cos 60° is a half to 1,100 bits', () => {
+  for (const degrees of [-1000, -90, -33.3, 0, 17, 180, 269.5, 725]) {
+    const [cos, sin] = toPoint(rotation(degrees, 100), 100);
+    expect(cos).toBeCloseTo(Math.cos((degrees * Math.PI) / 180), 13);
+    expect(sin).toBeCloseTo(Math.sin((degrees * Math.PI) / 180), 13);
+  }
+  expect(Math.abs(Number(rotation(60, 1100)[0] - 2n ** 1099n))).toBeLessThan(2);
+});

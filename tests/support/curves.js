@@ -1,0 +1,61 @@
+import fc from 'fast-check';
+import { Composer } from '../../src/curves/composer.ts';
+import { computeHere } from '../../src/curves/curlicue/jobs.ts';
+import { visitInstances } from '../../src/curves/visible.ts';
+import { walk, wholeFrame } from '../../src/curves/walk.ts';
+import { checkScene } from '../../src/scene/scene.ts';
+import { fitted } from '../../src/scene/view.ts';
+
+export const SMALL = { width: 480, height: 360 };
+
+export const HILBERT = {
+  type: 'lsystem',
+  axiom: 'A',
+  rules: { A: '+BF-AFA-FB+', B: '-AF+BFB+FA-' },
+  angle: 90,
+};
+export const PLANT = { type: 'lsystem', axiom: 'X', rules: { X: 'F+[[X]-X]-F[-FX]+X', F: 'FF' }, angle: 25 };
+/** Eight segments, each half the edge: of dimension 3, so it covers itself without end. */
+export const PILING = { type: 'generator', turns: [0, 90, 90, 90, 90, 90, -90, -90] };
+
+export const pictureOf = (scene) => new Composer(computeHere).compose(checkScene({ version: 1, ...scene }));
+
+/** What a scene shows, with a way to list its segments in pixels. */
+export async function look(scene, size = SMALL) {
+  const picture = await pictureOf(scene);
+  return lookAt(picture, scene.view ?? fitted(picture.framing(), size), size);
+}
+
+export function lookAt(picture, view, size) {
+  const frame = wholeFrame(view, size);
+  const sighting = walk(picture.curve, frame, 0);
+  async function listed() {
+    const all = [];
+    await visitInstances(sighting.instances, frame, (segments) => void all.push(...segments));
+    return all;
+  }
+  return { ...sighting, picture, view, frame, listed };
+}
+
+export const seeded = (numRuns) => ({ seed: 20261220, numRuns });
+
+const coordinate = (low, high) =>
+  fc.integer({ min: low * 100, max: high * 100 }).map((hundredths) => hundredths / 100);
+const kind = fc.constantFrom('plain', 'plain', 'mirror', 'reverse', 'both', 'fixed', 'gap');
+
+/** Small generators of every kind of segment. Some have segments longer than their edge. */
+export const anyGenerator = fc
+  .record({
+    inner: fc.array(fc.tuple(coordinate(-0.25, 1.25), coordinate(-0.5, 0.5)), { minLength: 1, maxLength: 3 }),
+    initiator: fc.array(fc.tuple(coordinate(-2, 2), coordinate(-2, 2)), { minLength: 2, maxLength: 4 }),
+    names: fc.array(kind, { minLength: 7, maxLength: 7 }),
+    depth: fc.nat(4),
+  })
+  .map(({ inner, initiator, names, depth }) => ({
+    type: 'generator',
+    depth,
+    initiator,
+    initiatorKinds: names.slice(4, 3 + initiator.length),
+    points: [[0, 0], ...inner, [1, 0]],
+    kinds: names.slice(0, inner.length + 1),
+  }));

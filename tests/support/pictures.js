@@ -1,0 +1,77 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { Resvg } from '@resvg/resvg-js';
+import { PNG } from 'pngjs';
+
+export const INK = { background: '#ffffff', colors: ['#000000'], lineWidth: 1 };
+
+export const decodePng = (bytes) => PNG.sync.read(Buffer.from(bytes));
+
+/** Draws an SVG with a renderer that is not a browser's. */
+export function drawSvg(svg, width) {
+  const image = new Resvg(svg, {
+    fitTo: { mode: 'width', value: width },
+    dpi: 96,
+    font: { loadSystemFonts: false },
+  }).render();
+  return { width: image.width, height: image.height, data: image.pixels };
+}
+
+export const pixelAt = ({ data, width }, x, y) => [
+  ...data.subarray(4 * (y * width + x), 4 * (y * width + x) + 4),
+];
+
+const grey = ({ data, width }, x, y) => data[4 * (y * width + x) + 1];
+
+function shareNear(image, other) {
+  let [ink, matched] = [0, 0];
+  for (let y = 2; y < image.height - 2; y++)
+    for (let x = 2; x < image.width - 2; x++) {
+      if (grey(image, x, y) >= 160) continue;
+      ink++;
+      if ([-1, 0, 1].some((dy) => [-1, 0, 1].some((dx) => grey(other, x + dx, y + dy) < 224))) matched++;
+    }
+  return ink && matched / ink;
+}
+
+/** The lesser share of either image's ink that has ink of the other within a pixel. 0 if either is blank. */
+export const agreement = (a, b) => Math.min(shareNear(a, b), shareNear(b, a));
+
+/** The area of a dark-on-white image's ink, its box and its centre of mass. */
+export function inkOf(image) {
+  const ink = { area: 0, left: Infinity, right: -Infinity, top: Infinity, bottom: -Infinity, x: 0, y: 0 };
+  for (let y = 0; y < image.height; y++)
+    for (let x = 0; x < image.width; x++) {
+      const darkness = 1 - grey(image, x, y) / 255;
+      ink.area += darkness;
+      ink.x += darkness * (x + 0.5);
+      ink.y += darkness * (y + 0.5);
+      if (darkness < 0.2) continue;
+      [ink.left, ink.right] = [Math.min(ink.left, x), Math.max(ink.right, x + 1)];
+      [ink.top, ink.bottom] = [Math.min(ink.top, y), Math.max(ink.bottom, y + 1)];
+    }
+  return { ...ink, x: ink.x / ink.area, y: ink.y / ink.area };
+}
+
+/** The share of pixels in which some channel differs by more than `slack`. */
+export function shareDiffering(a, b, slack = 0) {
+  if (a.width !== b.width || a.height !== b.height) return 1;
+  let differing = 0;
+  for (let i = 0; i < a.data.length; i += 4)
+    if ([0, 1, 2].some((channel) => Math.abs(a.data[i + channel] - b.data[i + channel]) > slack)) differing++;
+  return differing / (a.width * a.height);
+}
+
+export function crop(image, left, top, width, height) {
+  const part = new PNG({ width, height });
+  PNG.bitblt(image, part, left, top, width, height, 0, 0);
+  return part;
+}
+
+const folder = new URL('../reference/pictures/', import.meta.url);
+export const REFERENCE_PICTURES = readdirSync(folder)
+  .filter((file) => file.endsWith('.json'))
+  .map((file) => ({
+    name: file.replace('.json', ''),
+    scene: JSON.parse(readFileSync(new URL(file, folder), 'utf8')),
+    mask: () => decodePng(readFileSync(new URL(file.replace('.json', '.png'), folder))),
+  }));

@@ -1,0 +1,83 @@
+// Slow, obvious versions of the curves. They share no code with src/.
+
+/** Replaces every edge, level by level. Segments are [x0, y0, x1, y1]. */
+export function plainGenerator({ initiator, initiatorKinds = [], points, kinds = [], depth }) {
+  const along = (path, names, place, state) => {
+    const edges = path
+      .slice(1)
+      .map((end, i) => ({ from: place(path[i]), to: place(end), kind: names[i] ?? 'plain' }));
+    return edges
+      .filter(({ kind }) => kind !== 'gap')
+      .map(({ from, to, kind }) => ({
+        from: state.back ? to : from,
+        to: state.back ? from : to,
+        fixed: kind === 'fixed',
+        back: state.back !== (kind === 'reverse' || kind === 'both'),
+        mirror: state.mirror !== (kind === 'mirror' || kind === 'both'),
+      }));
+  };
+  let edges = along(initiator, initiatorKinds, (point) => point, { back: false, mirror: false });
+  for (let level = 0; level < depth; level++)
+    edges = edges.flatMap((edge) => {
+      if (edge.fixed) return [edge];
+      const [[x0, y0], [x1, y1]] = edge.back ? [edge.to, edge.from] : [edge.from, edge.to];
+      const side = edge.mirror ? -1 : 1;
+      const place = ([u, v]) => [
+        x0 + u * (x1 - x0) - side * v * (y1 - y0),
+        y0 + u * (y1 - y0) + side * v * (x1 - x0),
+      ];
+      const children = along(points, kinds, place, edge);
+      return edge.back ? children.reverse() : children;
+    });
+  return edges.map(({ from, to }) => [...from, ...to]);
+}
+
+/** Rewrites the whole word and walks it. Words are lists of commands such as "F" or "@0.5". */
+export function plainLSystem({ axiom, rules, angle, depth, fractint }) {
+  let word = axiom;
+  for (let level = 0; level < depth; level++) word = word.flatMap((command) => rules[command] ?? [command]);
+  let turtle = { x: 0, y: 0, first: 0, second: 0, step: 1, hand: 1 };
+  const [saved, segments] = [[], []];
+  const go = (heading, draws) => {
+    const { x, y, step } = turtle;
+    turtle.x += step * Math.cos((heading * Math.PI) / 180);
+    turtle.y += step * Math.sin((heading * Math.PI) / 180);
+    if (draws) segments.push([x, y, turtle.x, turtle.y]);
+  };
+  for (const command of word) {
+    const amount = Number(command.slice(1));
+    if (command === 'F' || command === (fractint ? 'G' : 'f')) go(turtle.first, command === 'F');
+    else if (fractint && (command === 'D' || command === 'M')) go(turtle.second, command === 'D');
+    else if (command === '+' || command === '-')
+      turtle.first += turtle.hand * (command === '+' ? angle : -angle);
+    else if (command === '|') turtle.first -= fractint ? Math.floor(180 / angle + 1e-9) * angle : 180;
+    else if (command === '!') turtle.hand *= -1;
+    else if (command === '[') saved.push({ ...turtle });
+    else if (command === ']') turtle = saved.pop();
+    else if (command[0] === '@') turtle.step *= amount;
+    else if (command[0] === '\\') turtle.second += turtle.hand * amount;
+    else if (command[0] === '/') turtle.second -= turtle.hand * amount;
+  }
+  return segments;
+}
+
+/** One sine and cosine a step, from the exact phase of S = p/q. */
+export function plainCurlicue(p, q, steps) {
+  let [x, y] = [0, 0];
+  return Array.from({ length: steps }, (_, n) => {
+    const turns =
+      Number(((((BigInt(p) * BigInt(n * (n - 1))) / 2n) % BigInt(q)) * 2n ** 53n) / BigInt(q)) / 2 ** 53;
+    return [x, y, (x += Math.cos(2 * Math.PI * turns)), (y += Math.sin(2 * Math.PI * turns))];
+  });
+}
+
+export const inFours = (flat) =>
+  Array.from({ length: flat.length / 4 }, (_, i) => [...flat.subarray(4 * i, 4 * i + 4)]);
+
+/** The greatest difference between two lists of numbers, or Infinity if their lengths differ. */
+export function greatestGap(actual, expected) {
+  const [a, b] = [[...actual].flat(), [...expected].flat()];
+  return a.length === b.length
+    ? a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0)
+    : Infinity;
+}

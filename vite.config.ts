@@ -1,0 +1,57 @@
+import { createRequire } from 'node:module';
+import type TypeScript from 'typescript';
+import type { Plugin, UserConfig } from 'vite';
+import { defineConfig } from 'vitest/config';
+import manifest from './package.json' with { type: 'json' };
+
+const ENTRIES = { index: 'src/index.ts', viewer: 'src/viewer/index.ts' };
+
+/** Writes the library's type declarations, with the ".js" on each import that Node's resolution needs. */
+const declarations: Plugin = {
+  name: 'declarations',
+  generateBundle() {
+    const ts = createRequire(import.meta.url)('typescript') as typeof TypeScript;
+    const { compilerOptions } = ts.readConfigFile('tsconfig.json', ts.sys.readFile).config;
+    const overrides = {
+      noEmit: false,
+      noCheck: true,
+      declaration: true,
+      emitDeclarationOnly: true,
+      types: [],
+    };
+    const { options } = ts.convertCompilerOptionsFromJson({ ...compilerOptions, ...overrides }, '.');
+    ts.createProgram(Object.values(ENTRIES), options).emit(undefined, (file, text) => {
+      const source = text.replace(/(from |import\()(['"]\.[^'"]+)/g, '$1$2.js');
+      this.emitFile({ type: 'asset', fileName: file.replace(/^(.*\/)?src\//, 'types/'), source });
+    });
+  },
+};
+
+const BUILDS: Record<string, UserConfig> = {
+  lib: {
+    plugins: [declarations],
+    build: {
+      outDir: 'dist/lib',
+      lib: { entry: ENTRIES, formats: ['es'] },
+      rolldownOptions: { external: Object.keys(manifest.dependencies) },
+      minify: false,
+    },
+  },
+  cli: { build: { outDir: 'dist/cli', ssr: 'src/cli/main.ts' } },
+};
+
+const APP: UserConfig = {
+  base: './',
+  // three.js is most of the app, and all of it is needed for the first picture.
+  build: { outDir: 'dist/app', chunkSizeWarningLimit: 800 },
+  test: {
+    globalSetup: 'tests/support/setup.js',
+    // These only catch a hang: no test is timed.
+    testTimeout: 180_000,
+    hookTimeout: 300_000,
+    expect: { poll: { timeout: 30_000 } },
+    maxWorkers: 2,
+  },
+};
+
+export default defineConfig(({ mode }) => BUILDS[mode] ?? APP);
