@@ -5,7 +5,9 @@ import { IDENTITY, placeX, placeY } from './placement';
 
 /** Straight edges and piles tie for outermost in any number; this many are enough to find the box. */
 const CONTENDERS = 128;
-const MAX_NODES = 200_000;
+/** Past this many nodes, as in a curve that takes thousands of levels to shrink, only a few are followed. */
+const MANY_NODES = 20_000;
+const MAX_NODES = 400_000;
 
 /** The box round a piece, to about a thousandth of its size: only what may stick out of it is opened. */
 export function boundsOf(root: Piece): Box {
@@ -21,19 +23,26 @@ export function boundsOf(root: Piece): Box {
     return radiusOf(node) + Math.max(box.left - x, x - box.right, box.bottom - y, y - box.top);
   };
 
-  let nodes = [rootNode(root, IDENTITY)];
-  for (let visited = 0; nodes.length && visited < MAX_NODES; visited += nodes.length) {
-    for (const { at, piece } of nodes) {
-      const [x0, y0, x1, y1] = piece.outline.chord;
-      include(placeX(at, x0, y0), placeY(at, x0, y0));
-      include(placeX(at, x1, y1), placeY(at, x1, y1));
-    }
-    const slack = 1e-3 * Math.max(box.right - box.left, box.top - box.bottom, root.outline.radius / 1000);
+  const measured = (node: Node): Node => {
+    const [x0, y0, x1, y1] = node.piece.outline.chord;
+    include(placeX(node.at, x0, y0), placeY(node.at, x0, y0));
+    include(placeX(node.at, x1, y1), placeY(node.at, x1, y1));
+    return node;
+  };
+  const sticksOut = (node: Node): boolean => {
+    const size = Math.max(box.right - box.left, box.top - box.bottom, root.outline.radius / 1000);
+    return !node.piece.ends && overhang(node) > size / 1000;
+  };
+
+  let nodes = [measured(rootNode(root, IDENTITY))];
+  for (let visited = 0; nodes.length && visited < MAX_NODES; visited += nodes.length)
     nodes = nodes
-      .filter((node) => !node.piece.ends && overhang(node) > slack)
+      .filter(sticksOut)
       .sort((a, b) => overhang(b) - overhang(a))
-      .slice(0, CONTENDERS)
-      .flatMap((node) => node.piece.parts().map((part) => childNode(node, part)));
-  }
+      .slice(0, visited < MANY_NODES ? CONTENDERS : 8)
+      // The box grows as they are opened, and may come to hold the rest.
+      .flatMap((node) =>
+        sticksOut(node) ? node.piece.parts().map((part) => measured(childNode(node, part))) : [],
+      );
   return box;
 }

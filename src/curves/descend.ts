@@ -78,8 +78,10 @@ const octaveOf = (node: Node): number => Math.max(-500, Math.floor(Math.log2(rad
 /** Names a node's size and, to within about its radius, its place. */
 function spotOf(node: Node): number {
   const octave = octaveOf(node);
-  const cell = (coordinate: number): number => Math.floor(coordinate / 2 ** octave) & 0xfffff;
-  return (cell(centreX(node)) * 2 ** 20 + cell(centreY(node))) * 2 ** 11 + octave + 500;
+  const perCell = 2 ** -octave;
+  // Thirty bits keep the key a small integer, which a Map finds far faster.
+  const cell = (coordinate: number): number => Math.floor(coordinate * perCell) & 0xfff;
+  return (cell(centreX(node)) << 18) | (cell(centreY(node)) << 6) | (octave & 63);
 }
 
 /** The one walk that serves every curve: drop what is outside, keep what is fine enough, otherwise descend. */

@@ -4,7 +4,7 @@ import type { Layer } from './picture';
 import { visitInstances } from './visible';
 import { walk, wholeFrame } from './walk';
 
-const CELLS = 48;
+const CELLS = 36;
 
 /** A thumbnail of where a view has ink: 1 or 0 for each cell, in rows from the top. */
 export interface InkMap extends Size {
@@ -20,7 +20,7 @@ export async function inkMap(layer: Layer, view: View, canvas: Size): Promise<In
   const frame = wholeFrame(view, { width, height });
   const cells = new Uint8Array(width * height);
   let [count, length] = [0, 0];
-  await visitInstances(walk(layer, frame, 0).instances, frame, (segments) => {
+  await visitInstances((await walk(layer, frame, 0)).instances, frame, (segments) => {
     for (const segment of segments) {
       const { x0, y0, x1, y1 } = segment;
       const steps = Math.ceil(2 * Math.hypot(x1 - x0, y1 - y0)) || 1;

@@ -1,5 +1,4 @@
-import { weakMemo } from '../math/memo';
-import { DESCEND, descend, radiusOf, rootNode, type Found, type Node } from './descend';
+import { childNode, DESCEND, descend, radiusOf, rootNode, type Found, type Node } from './descend';
 import { FLOATS_PER_SEGMENT, NO_VERTEX, type Lines, type Outline, type Piece, type Sketch } from './piece';
 import { placement, placeX, placeY } from './placement';
 
@@ -7,6 +6,9 @@ import { placement, placeX, placeY } from './placement';
 const MAX_SEGMENTS = 2048;
 /** Each sketch of a piece is at least this much finer than the last: just under a level of the dragon. */
 const REFINEMENT = 1.35;
+
+/** A piece that keeps its size for this many levels is a pile: trying to sketch each level would be in vain. */
+const LONG_CHAIN = 16;
 
 /** The size by which a piece is judged. A flat one is all chord, and its radius alone would flatter it. */
 function coarsenessOf({ radius, chord }: Outline): number {
@@ -48,6 +50,19 @@ function toLines(nodes: readonly Node[]): Lines {
   return lines;
 }
 
+/** Whether following a piece's largest part for `LONG_CHAIN` levels leaves it about as large as it was. */
+function neverShrinks(piece: Piece): boolean {
+  // A limit curve has only one level to try, and a short piece cannot fail.
+  if ((piece.count() ?? 0n) <= MAX_SEGMENTS) return false;
+  let node = rootNode(piece, placement(1 / piece.outline.radius, 0, 0, 0));
+  for (let level = 0; level < LONG_CHAIN; level++) {
+    if (node.piece.ends || radiusOf(node) < 0.85) return false;
+    const children = node.piece.parts().map((part) => childNode(node, part));
+    node = children.reduce((a, b) => (radiusOf(b) > radiusOf(a) ? b : a));
+  }
+  return true;
+}
+
 /** An outline's sketches from coarse to fine, as far as they have been needed. */
 interface Ladder {
   readonly id: number;
@@ -57,7 +72,7 @@ interface Ladder {
 }
 
 let ladders = 0;
-const ladderOf = weakMemo<Outline, Ladder>(() => ({ id: ladders++, rungs: [], ended: false }));
+const ladderOf = new WeakMap<Outline, Ladder>();
 
 /**
  * A buffer's worth of lines that draws `piece` with nothing coarser than `tolerance` left as a chord,
@@ -65,14 +80,18 @@ const ladderOf = weakMemo<Outline, Ladder>(() => ({ id: ladders++, rungs: [], en
  */
 export function sketchOf(piece: Piece, tolerance: number): Sketch | undefined {
   if (piece.sketch) return piece.sketch(tolerance);
-  const ladder = ladderOf(piece.outline);
+  const ladder = ladderOf.get(piece.outline) ?? { id: ladders++, rungs: [], ended: false };
+  ladderOf.set(piece.outline, ladder);
   const { id, rungs } = ladder;
   const allowed = tolerance / piece.outline.radius;
   while (!ladder.ended && (!rungs.length || rungs[rungs.length - 1].error > allowed)) {
     const finer = (rungs.at(-1)?.error ?? Infinity) / REFINEMENT;
     const { nodes, gaveUp } = expand(piece, finer);
-    ladder.ended = gaveUp;
-    if (gaveUp) break;
+    if (gaveUp) {
+      ladder.ended = true;
+      break;
+    }
+    if (!rungs.length) ladder.ended = neverShrinks(piece);
     const segments = nodes.length;
     const lines = (): Lines => toLines(expand(piece, finer).nodes);
     rungs.push({

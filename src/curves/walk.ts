@@ -3,6 +3,7 @@ import { shorterSide, type Size, type View } from '../scene/view';
 import { coloringOf, STILL, type Coloring } from './coloring';
 import { centreX, centreY, DESCEND, descend, DROP, radiusOf, type Found, type Node } from './descend';
 import { nodesNear } from './frontier';
+import { pauses } from './pause';
 import type { Layer } from './picture';
 import type { Sketch } from './piece';
 import { sketchOf } from './sketch';
@@ -11,6 +12,9 @@ import { sketchOf } from './sketch';
 export const TOLERANCE = 0.85;
 /** Float32 places the vertices of a piece up to this radius to a thousandth of a pixel. */
 const LARGEST_RADIUS = 4096;
+
+/** Positions along a curve are rounded to about this. */
+const TRACE_SLACK = 1e-8;
 
 /** A rectangle of pixels in an image of a view: all of it, or a tile. */
 export interface Frame extends Size {
@@ -57,11 +61,9 @@ export interface Sighting {
 /** What to give up, step by step, when a frame holds too much. */
 const RETREATS = [
   { crowd: Infinity, blur: 1 },
-  { crowd: 128, blur: 1 },
-  { crowd: 16, blur: 1 },
-  { crowd: 3, blur: 1 },
-  { crowd: 3, blur: 2 },
-  { crowd: 2, blur: 4 },
+  { crowd: 48, blur: 1 },
+  { crowd: 4, blur: 1 },
+  { crowd: 2, blur: 2.5 },
   { crowd: 1, blur: 8 },
   { crowd: 1, blur: 32 },
 ];
@@ -83,7 +85,12 @@ function toInstance(node: Node, sketch: Sketch): Instance {
 }
 
 /** Finds the sketches that draw a layer in a frame, and up to `margin` pixels outside it. */
-export function walk(layer: Layer, frame: Frame, margin: number, tolerance = TOLERANCE): Sighting {
+export async function walk(
+  layer: Layer,
+  frame: Frame,
+  margin: number,
+  tolerance = TOLERANCE,
+): Promise<Sighting> {
   const coloring = layer.blend === 'bands' ? STILL : coloringOf(layer.figure, frame.view.size);
   const [halfWidth, halfHeight] = [frame.width / 2 + margin, frame.height / 2 + margin];
   const region = {
@@ -94,8 +101,11 @@ export function walk(layer: Layer, frame: Frame, margin: number, tolerance = TOL
   };
   const near = nodesNear(layer.figure.root, region, coloring.level);
   const { drawnTo = Infinity } = layer;
-  // A curve that fills the plane takes up to 2.5 segments a pixel, so this cuts only curves that overlap.
-  const maxCost = 4e6 + (4 * frame.width * frame.height * TOLERANCE ** 2) / tolerance ** 2;
+  // A curve that fills the plane takes up to 5 segments a pixel, so this cuts only curves that overlap.
+  const pixels = 4 * halfWidth * halfHeight * (TOLERANCE / tolerance) ** 2;
+  const maxCost = 6 * pixels + Math.min(4e6, 200_000 + 30 * pixels);
+  const maxNodes = 10_000 + maxCost / 256;
+  const pause = pauses();
 
   let found!: Found;
   let cut = near.cut;
@@ -103,8 +113,8 @@ export function walk(layer: Layer, frame: Frame, margin: number, tolerance = TOL
   for (const { crowd, blur } of RETREATS) {
     const judge = (node: Node): number => {
       const radius = radiusOf(node);
-      if (Math.min(node.from, node.to) >= drawnTo) return DROP;
-      const partlyDrawn = Math.max(node.from, node.to) > drawnTo && radius > tolerance;
+      if (Math.min(node.from, node.to) >= drawnTo - TRACE_SLACK) return DROP;
+      const partlyDrawn = Math.max(node.from, node.to) > drawnTo + TRACE_SLACK && radius > tolerance;
       const sketch =
         !partlyDrawn && radius <= LARGEST_RADIUS && sketchOf(node.piece, (tolerance * blur) / node.at.scale);
       if (!sketch) return DESCEND;
@@ -113,9 +123,10 @@ export function walk(layer: Layer, frame: Frame, margin: number, tolerance = TOL
       return sketch.segments + 20;
     };
     sketches.clear();
-    found = descend(near.nodes, { halfWidth, halfHeight, judge, maxCost, maxNodes: maxCost / 32, crowd });
+    found = descend(near.nodes, { halfWidth, halfHeight, judge, maxCost, maxNodes, crowd });
     cut ||= blur > 1 || (found.cut && !found.gaveUp);
     if (!found.gaveUp) break;
+    await pause();
   }
   const instances = found.nodes.map((node) => toInstance(node, sketches.get(node)!));
   return {

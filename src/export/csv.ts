@@ -2,7 +2,7 @@ import { finiteCurve, formatHuge, stretchesOf } from '../curves/segments';
 import type { Curve } from '../scene/curve';
 import { formatCount } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
-import { pauses } from './pause';
+import { pauses } from '../curves/pause';
 
 const BYTES_PER_ROW = 38n;
 

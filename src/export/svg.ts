@@ -1,7 +1,7 @@
 import { toneAt, type Coloring } from '../curves/coloring';
 import { dotRadius, type Layer, type Picture } from '../curves/picture';
 import { visitInstances, type VisibleSegment } from '../curves/visible';
-import { walk, type Frame } from '../curves/walk';
+import { walk, type Frame, type Sighting } from '../curves/walk';
 import { formatColor, gradient } from '../math/color';
 import { memo } from '../math/memo';
 import { clamp, mix } from '../math/scalar';
@@ -9,7 +9,7 @@ import { formatCount } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import type { Scene } from '../scene/scene';
 import { MM_PER_INCH, SCREEN_DPI } from './image-size';
-import { pauses } from './pause';
+import { pauses } from '../curves/pause';
 import { coordinate, PathData } from './svg-path';
 
 /** How many pixels the path may stray from the curve: the finest of these that keeps the file light, else the last. */
@@ -97,13 +97,27 @@ function tooLarge(segments: number, cut: boolean): Error {
   );
 }
 
+async function sight(
+  picture: Picture,
+  frame: Frame,
+): Promise<{ tolerance: number; sightings: (Sighting & { layer: Layer })[] }> {
+  for (let i = 0; ; i++) {
+    const tolerance = TOLERANCES[i];
+    // A chord and the piece that it stands for lie in one circle, so they are at most two radii apart.
+    const sightings = await Promise.all(
+      picture.layers.map(async (layer) => ({ layer, ...(await walk(layer, frame, 0, tolerance / 2)) })),
+    );
+    if (
+      i === TOLERANCES.length - 1 ||
+      sightings.every(({ segments, cut }) => !cut && segments <= LIGHT_SEGMENTS)
+    )
+      return { tolerance, sightings };
+  }
+}
+
 export async function encodeSvg(picture: Picture, frame: Frame, options: SvgOptions): Promise<Blob> {
   const { scene, lineWidth, transparent, dpi = SCREEN_DPI, signal, onProgress } = options;
-  // A chord and the piece that it stands for lie in one circle, so they are at most two radii apart.
-  const tolerance =
-    TOLERANCES.find((pixels) => walk(picture.curve, frame, 0, pixels / 2).segments <= LIGHT_SEGMENTS) ??
-    TOLERANCES.at(-1)!;
-  const sightings = picture.layers.map((layer) => ({ layer, ...walk(layer, frame, 0, tolerance / 2) }));
+  const { tolerance, sightings } = await sight(picture, frame);
   const planned = sightings.reduce((total, { segments }) => total + segments, 0);
   const cut = sightings.some((sighting) => sighting.cut);
   if (cut || planned > LIMITS.svgSegments) throw tooLarge(planned, cut);

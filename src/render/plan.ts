@@ -33,11 +33,11 @@ export interface Plan extends Exposure {
   readonly cut: boolean;
 }
 
-export function planOf(picture: Picture, frame: Frame, exposure: Exposure): Plan {
+export async function planOf(picture: Picture, frame: Frame, exposure: Exposure): Promise<Plan> {
   const inked = { left: frame.width, bottom: frame.height, right: 0, top: 0 };
-  const sightings = picture.layers.map((layer) => {
+  const walks = picture.layers.map(async (layer) => {
     const reach = inkReach(layer, exposure.lineWidth);
-    const { instances, coloring, segments, cut } = walk(layer, frame, reach);
+    const { instances, coloring, segments, cut } = await walk(layer, frame, reach);
     const batches = new Map<string, Batch>();
     for (const instance of instances) {
       const { sketch, x, y, scale } = instance;
@@ -50,6 +50,7 @@ export function planOf(picture: Picture, frame: Frame, exposure: Exposure): Plan
     }
     return { batches: [...batches.values()].sort((a, b) => a.sketch.order - b.sketch.order), segments, cut };
   });
+  const sightings = await Promise.all(walks);
   return {
     ...exposure,
     picture,

@@ -34,7 +34,7 @@ export async function* renderBands(
     for (let top = 0, tile = 0; top < frame.height; top += height) {
       for (let left = 0; left < frame.width; left += width, tile++) {
         const offset = [left + width / 2 - frame.width / 2, frame.height / 2 - top - height / 2] as const;
-        const plan = planOf(picture, { ...frame, width, height, offset }, { lineWidth, samples: 2 });
+        const plan = await planOf(picture, { ...frame, width, height, offset }, { lineWidth, samples: 2 });
         const report = (share: number): void => onProgress?.((tile + share) / tiles);
         await studio.shoot(plan, film, { signal: living, transparent, onProgress: report });
         living.throwIfAborted();

@@ -7,9 +7,10 @@ export const formatRules = (rules: Record<string, string>): string =>
     .map(([symbol, word]) => `${symbol} → ${word}`)
     .join('\n');
 
+const ARROW = '(?:[-−–]+>|=>|::=|→|⟶|⇒|=)';
 /** A rule as books print it: maybe labelled "p1:", maybe in brackets, with any of the usual arrows. */
-const RULE = /^(?:p\d+\s*:\s*)?(\S+?)\s*(?:[-−–]+>|=>|::=|→|⟶|⇒|=)\s*(.*)$/su;
-const NEXT_RULE = /[,;]\s*(?=\(?\S\s*(?:[-−–]>|→|=))/u;
+const RULE = new RegExp(String.raw`^(?:p\d+\s*:\s*)?(\S+?)\s*${ARROW}\s*(.*)$`, 'su');
+const NEXT_RULE = new RegExp(String.raw`[,;]\s*(?=\(?\S\s*${ARROW})`, 'u');
 
 /** Reads rules, one to a line or separated by commas. Errors name the line. */
 export function parseRules(text: string, dialect: Dialect): Record<string, string> {

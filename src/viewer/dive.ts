@@ -5,7 +5,7 @@ import { panned, shorterSide, zoomed, type Offset, type Size, type View } from '
 /** The target is chosen again after this many doublings. */
 const AIM_EVERY = 0.4;
 /** Cells each way round a candidate that are weighed. */
-const NEIGHBOURHOOD = 5;
+const NEIGHBOURHOOD = 4;
 const IDEAL_INK = 0.45;
 /** A dive ends when segments are this many cells long: there is nothing finer. */
 const BOTTOM_GRAIN = 3;

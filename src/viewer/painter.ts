@@ -6,10 +6,10 @@ import { ContextLost } from '../render/gpu';
 import { planOf, type Plan } from '../render/plan';
 import type { Studio } from '../render/studio';
 import { offsetOf, sameView, shorterSide, type Box, type Size, type View } from '../scene/view';
-import { delay, Signal } from './waiting';
+import { delay, nextFrame, Signal } from './waiting';
 
 /** How long the view must rest before a picture of many slices is begun. */
-const REST_MS = 90;
+const REST = { milliseconds: 70, frames: 2 };
 /** A draft reaches this far past the canvas, and serves until it is magnified this much more. */
 const DRAFT_SLACK = 1.4;
 const COARSEST = 8;
@@ -46,6 +46,13 @@ function boxOf(frame: Frame, { view, canvas }: Request): Box {
 
 const covers = (box: Box, { width, height }: Size): boolean =>
   box.left < 0.5 && box.bottom < 0.5 && box.right > width - 0.5 && box.top > height - 0.5;
+
+/** Frames count too: on a slow machine, input that never stopped can still be far apart in time. */
+async function rest(outdated: AbortSignal): Promise<void> {
+  await delay(REST.milliseconds, outdated);
+  for (let frame = 0; frame < REST.frames && !outdated.aborted && !document.hidden; frame++)
+    await nextFrame();
+}
 
 /** The canvas pixels across one of a shot's. */
 const blurOf = ({ plan }: Shot, { view, canvas }: Request): number =>
@@ -138,7 +145,7 @@ export class Painter {
     // A dense screen has enough pixels for its lines; any other gets two samples along each.
     const samples =
       pixelRatio < 2 && 2 * Math.max(canvas.width, canvas.height) < this.studio.gpu.maxSide ? 2 : 1;
-    const plan = planOf(picture, wholeFrame(view, canvas), {
+    const plan = await planOf(picture, wholeFrame(view, canvas), {
       lineWidth: picture.lineWidth * pixelRatio,
       samples,
     });
@@ -147,7 +154,7 @@ export class Painter {
       if (!this.isServed(request)) await this.paintDraft(request, slices);
       this.shown = request;
       this.changed.emit();
-      if (request.moving) await delay(REST_MS, outdated);
+      if (request.moving) await rest(outdated);
     }
 
     const film = this.films.sharp;
@@ -183,7 +190,7 @@ export class Painter {
 
   private async paintDraft(request: Request, sharpSlices: number): Promise<void> {
     const { picture, view, canvas, pixelRatio, moving } = request;
-    const planAt = (coarseness: number): Plan => {
+    const planAt = (coarseness: number): Promise<Plan> => {
       const [width, height] = [canvas.width, canvas.height].map((side) =>
         Math.ceil((side * (moving ? DRAFT_SLACK : 1)) / coarseness),
       );
@@ -196,13 +203,11 @@ export class Painter {
       );
     };
     // The coarseness changes only when it is far off, so that a pan finds its buffers already there.
-    if (!moving) this.coarseness = clamp(2 ** Math.round(Math.log2(sharpSlices) / 2), 1, COARSEST);
-    let plan = planAt(this.coarseness);
-    let slices = this.studio.slicesFor(plan);
-    if (slices < 0.15 && this.coarseness > 1)
-      slices = this.studio.slicesFor((plan = planAt((this.coarseness /= 2))));
-    while (slices > 1.5 && this.coarseness < COARSEST)
-      slices = this.studio.slicesFor((plan = planAt((this.coarseness *= 2))));
+    if (!moving) this.coarseness = clamp(2 ** Math.ceil(Math.log2(sharpSlices) / 2), 1, COARSEST);
+    let plan = await planAt(this.coarseness);
+    if (this.studio.slicesFor(plan) < 0.1 && this.coarseness > 1) plan = await planAt((this.coarseness /= 2));
+    while (this.studio.slicesFor(plan) > 1 && this.coarseness < COARSEST)
+      plan = await planAt((this.coarseness *= 2));
 
     const film = this.films.draft;
     await this.studio.shoot(plan, film, {

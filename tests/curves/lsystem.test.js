@@ -65,14 +65,15 @@ test.each([40, 500])(
   },
 );
 
-test('a plant of depth 30 is fitted, and costs no more than its pixels', async () => {
+test('a plant of depth 30 is fitted, and costs what one of depth 300 does', async () => {
   const { listed, segments, cut } = await look({ curve: { ...PLANT, depth: 30 } });
   const all = await listed();
   const span = (axis) =>
     all.reduce((most, s) => Math.max(most, s[axis]), 0) -
     all.reduce((least, s) => Math.min(least, s[axis]), 480);
   expect(Math.max(span('x0') / 480, span('y0') / 360)).toBeCloseTo(0.9, 1);
-  expect([cut, segments < 480 * 360]).toEqual([false, true]);
+  expect(cut).toBe(false);
+  expect((await look({ curve: { ...PLANT, depth: 300 } })).segments / segments).toBeCloseTo(1, 0);
 });
 
 test('colour commands set the place in the palette, and brackets restore it', async () => {

@@ -172,8 +172,9 @@ test('the inside of the dragon fills a 4K window with nothing cut', async () => 
     { width: 3840, height: 2160 },
   );
   expect(seen.cut).toBe(false);
-  expect(seen.segments / (3840 * 2160)).toBeGreaterThan(1);
-  expect(seen.segments / (3840 * 2160)).toBeLessThan(3);
+  // Two edges to a square of the lattice, whose side is between 2/3 of a pixel and one; pieces overhang a little.
+  expect(seen.segments / (3840 * 2160)).toBeGreaterThan(2);
+  expect(seen.segments / (3840 * 2160)).toBeLessThan(4.7);
 });
 
 test('a level grows from the one before to itself, and a trace draws its share', async () => {

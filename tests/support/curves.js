@@ -26,9 +26,9 @@ export async function look(scene, size = SMALL) {
   return lookAt(picture, scene.view ?? fitted(picture.framing(), size), size);
 }
 
-export function lookAt(picture, view, size) {
+export async function lookAt(picture, view, size) {
   const frame = wholeFrame(view, size);
-  const sighting = walk(picture.curve, frame, 0);
+  const sighting = await walk(picture.curve, frame, 0);
   async function listed() {
     const all = [];
     await visitInstances(sighting.instances, frame, (segments) => void all.push(...segments));

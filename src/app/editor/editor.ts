@@ -81,7 +81,7 @@ export function addEditor(section: Section): void {
     remove: (index) => guarded(() => remove(index)),
   });
   const dimension = element('span');
-  const caption = element('p', {}, element('span', {}, 'Drag a point. Drag a ring to add one.'), dimension);
+  const caption = element('p', {}, element('span', {}, 'Drag a point; a ring adds one'), dimension);
   const row = element('div', { className: 'editor' }, drawing.svg, caption);
   section.custom(row, () => {
     selected = Math.min(selected, line().points.length - (isClosed(line()) ? 2 : 1));
@@ -93,7 +93,7 @@ export function addEditor(section: Section): void {
 
   section.buttons({ 'Add a point': () => add(selected), 'Remove the point': () => remove(selected) });
   section.choice<Kind>(
-    'Selected segment',
+    'Segment',
     {
       get: () => line().kinds[segment()] ?? 'plain',
       set: (kind) => change(edits.withKind(line(), segment(), kind)),

@@ -1,3 +1,4 @@
+import { clamp } from '../../math/scalar';
 import { FLOATS_PER_SEGMENT, type Lines } from '../piece';
 import { BLOCK, traceBlock, type Survey } from './kernel';
 
@@ -15,62 +16,86 @@ export interface FillOrder {
   readonly joined: boolean;
 }
 
-const vertices = new Float64Array(2 * BLOCK + 2);
+/** Takes a run's vertices from last to first, so that of two strands in one cell the upper stays. */
+class Thinner {
+  private lines = new Float32Array(1024 * FLOATS_PER_SEGMENT);
+  private start = this.lines.length;
+  private readonly perCell: number;
+  private readonly side: number;
+  private readonly visited: Uint8Array;
+  /** x, y and position along the run of the last vertex kept, as the buffer will hold them. */
+  private readonly last = new Float32Array(3);
+  private lastCell = -1;
 
-/** Regenerates a run, thinned to a grid. It works backwards, so that of two strands in a cell the upper stays. */
-export function fill({ fraction, first, steps, survey, circle, cell, joined }: FillOrder): Lines {
-  const { radius } = circle;
-  const perCell = cell ? 1 / cell : 0;
-  const side = Math.ceil(2 * radius * perCell) + 2;
-  const visited = new Uint8Array(side * side);
-  const keepAll = joined || !cell;
+  constructor(private readonly order: FillOrder) {
+    this.perCell = order.cell && 1 / order.cell;
+    this.side = Math.ceil(2 * order.circle.radius * this.perCell) + 2;
+    this.visited = new Uint8Array(this.side ** 2);
+  }
 
-  let lines = new Float32Array(1024 * FLOATS_PER_SEGMENT);
-  let at = lines.length;
-  const last = new Float64Array(3);
-  let lastCell = -1;
-
-  for (let block = Math.ceil(steps / BLOCK) - 1; block >= 0; block--) {
-    const originX = survey.starts[2 * block] - circle.x;
-    const originY = survey.starts[2 * block + 1] - circle.y;
+  /** Takes every `stride`th vertex of a block, whose middle is at x, y from the circle's centre. */
+  addBlock(vertices: Float64Array, block: number, stride: number, middleX: number, middleY: number): void {
+    const { perCell, side, visited, last } = this;
+    const { steps, joined, circle } = this.order;
+    const { radius } = circle;
     const length = Math.min(BLOCK, steps - block * BLOCK);
-    // A block no larger than a cell is just its start, middle and end.
-    const stride = length === BLOCK && survey.circles[3 * block + 2] <= cell ? BLOCK / 2 : 1;
-    if (stride === 1) traceBlock(fraction, first + block * BLOCK, vertices);
-    else {
-      vertices[0] = vertices[1] = 0;
-      vertices[BLOCK] = survey.circles[3 * block];
-      vertices[BLOCK + 1] = survey.circles[3 * block + 1];
-      vertices[2 * BLOCK] = survey.starts[2 * block + 2] - survey.starts[2 * block];
-      vertices[2 * BLOCK + 1] = survey.starts[2 * block + 3] - survey.starts[2 * block + 1];
-    }
-
-    for (let i = lastCell < 0 ? length : length - stride; i >= 0; i -= stride) {
-      const x = originX + vertices[2 * i];
-      const y = originY + vertices[2 * i + 1];
-      const here = (((y + radius) * perCell) | 0) * side + (((x + radius) * perCell) | 0);
+    // A block's end is the start of the one taken before it.
+    for (let i = this.lastCell < 0 ? length : length - stride; i >= 0; i -= stride) {
+      const x = middleX + vertices[2 * i];
+      const y = middleY + vertices[2 * i + 1];
+      const cell = (((y + radius) * perCell) | 0) * side + (((x + radius) * perCell) | 0);
       const step = block * BLOCK + i;
-      if (here === lastCell && cell && step) continue;
-      if (lastCell >= 0 && (keepAll || !visited[here] || !step)) {
-        if (at === 0) {
-          const larger = new Float32Array(2 * lines.length);
-          larger.set(lines, (at = lines.length));
-          lines = larger;
-        }
-        at -= FLOATS_PER_SEGMENT;
-        lines[at] = x / radius;
-        lines[at + 1] = y / radius;
-        lines[at + 2] = step / steps;
-        lines[at + 4] = last[0] / radius;
-        lines[at + 5] = last[1] / radius;
-        lines[at + 6] = last[2] / steps;
-      }
-      visited[here] = 1;
-      last[0] = x;
-      last[1] = y;
-      last[2] = step;
-      lastCell = here;
+      const needed = step === 0 || perCell === 0;
+      if (cell === this.lastCell && !needed) continue;
+      const drawn = this.lastCell >= 0 && (needed || joined || !visited[cell]);
+      if (drawn) this.prepend();
+      last[0] = x / radius;
+      last[1] = y / radius;
+      last[2] = step / steps;
+      if (drawn) this.prepend();
+      visited[cell] = 1;
+      this.lastCell = cell;
     }
   }
-  return lines.slice(at);
+
+  finish(): Lines {
+    return this.lines.slice(this.start);
+  }
+
+  /** Writes the last vertex before all that are written. */
+  private prepend(): void {
+    if (this.start === 0) {
+      const larger = new Float32Array(2 * this.lines.length);
+      larger.set(this.lines, (this.start = this.lines.length));
+      this.lines = larger;
+    }
+    this.start -= FLOATS_PER_SEGMENT / 2;
+    for (let i = 0; i < 3; i++) this.lines[this.start + i] = this.last[i];
+  }
+}
+
+/** Regenerates a run, thinned to its grid. */
+export function fill(order: FillOrder): Lines {
+  const { fraction, first, steps, survey, circle, cell } = order;
+  const { starts, circles } = survey;
+  const thinner = new Thinner(order);
+  const vertices = new Float64Array(2 * BLOCK + 2);
+  // Vertices half a cell apart along the curve miss nothing that the grid could hold.
+  const stride = 2 ** clamp(Math.floor(Math.log2(cell / 2)), 0, Math.log2(BLOCK / 2));
+
+  for (let block = Math.ceil(steps / BLOCK) - 1; block >= 0; block--) {
+    const whole = (block + 1) * BLOCK <= steps;
+    // The survey knows the start, middle and end of a block, which is all there is to see of one within a cell.
+    const tiny = whole && circles[3 * block + 2] <= cell;
+    if (!tiny) traceBlock(fraction, first + block * BLOCK, vertices);
+    else
+      for (let axis = 0; axis < 2; axis++) {
+        vertices[axis] = -circles[3 * block + axis];
+        vertices[2 * BLOCK + axis] = vertices[axis] + starts[2 * block + 2 + axis] - starts[2 * block + axis];
+      }
+    const middleX = starts[2 * block] - vertices[0] - circle.x;
+    const middleY = starts[2 * block + 1] - vertices[1] - circle.y;
+    thinner.addBlock(vertices, block, tiny ? BLOCK / 2 : whole ? stride : 1, middleX, middleY);
+  }
+  return thinner.finish();
 }

@@ -23,7 +23,9 @@ function verticesOf({ fraction, first, survey }: Chunk, offset: number, steps: n
   const vertices = new Float64Array(2 * BLOCK + 2);
   traceBlock(fraction, first + offset, vertices);
   const start = (2 * offset) / BLOCK;
-  return vertices.subarray(0, 2 * steps + 2).map((value, i) => value + survey.starts[start + (i & 1)]);
+  return vertices
+    .subarray(0, 2 * steps + 2)
+    .map((value, i) => value - vertices[i & 1] + survey.starts[start + (i & 1)]);
 }
 
 function outlineOfRun(chunk: Chunk, offset: number, steps: number): Outline {

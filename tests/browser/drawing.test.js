@@ -1,0 +1,286 @@
+import { expect, test } from 'vitest';
+import { segments } from '../../src/index.ts';
+import { inked, spyOnGl, useApp } from '../support/app.js';
+import { PILING } from '../support/curves.js';
+import {
+  agreement,
+  drawSvg,
+  inkOf,
+  pixelAt,
+  REFERENCE_PICTURES,
+  shareDiffering,
+} from '../support/pictures.js';
+import { inFours } from '../support/plain.js';
+
+const open = useApp();
+const SMALL = { viewport: { width: 480, height: 360 } };
+const polyline = (...initiator) => ({ type: 'generator', initiator, turns: [0], depth: 0 });
+const PIXELS = { x: '0', y: '0', size: 360 };
+
+test('every reference picture agrees with its mask', async () => {
+  const app = await open(SMALL);
+  for (const { name, scene, mask } of REFERENCE_PICTURES) {
+    await app.page.evaluate((scene) => fractaline.load(scene).then(() => fractaline.settled()), scene);
+    expect(
+      agreement(await app.png({ width: 480, height: 360, lineWidth: 1 }), mask()),
+      name,
+    ).toBeGreaterThanOrEqual(0.99);
+    if (scene.curve.steps)
+      expect(
+        agreement(drawSvg(await app.exported('exportSvg', SMALL.viewport), 480), mask()),
+        name,
+      ).toBeGreaterThanOrEqual(0.99);
+  }
+});
+
+/** Every segment, drawn by a 2D canvas at four times the size and then averaged down. */
+function drawEverySegment(page, curve, { x, y, size }) {
+  const pixels = inFours(segments(curve)).flatMap(([x0, y0, x1, y1]) =>
+    [x0 - x, y - y0, x1 - x, y - y1].map((value) => (value * 4 * 120) / size),
+  );
+  const draw = (base64) => {
+    const ends = new Float32Array(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)).buffer);
+    const context = new OffscreenCanvas(640, 480).getContext('2d', { willReadFrequently: true });
+    Object.assign(context, { lineWidth: 4, lineCap: 'round' }).translate(320, 240);
+    for (let i = 0; i < ends.length; i += 4) {
+      context.beginPath();
+      context.moveTo(ends[i], ends[i + 1]);
+      context.lineTo(ends[i + 2], ends[i + 3]);
+      context.stroke();
+    }
+    const data = Array(4 * 160 * 120).fill(255);
+    context.getImageData(0, 0, 640, 480).data.forEach((alpha, i) => {
+      const at = 4 * (Math.floor(i / (16 * 640)) * 160 + ((i >> 4) % 160));
+      if (i % 4 === 3 && alpha > 127) data.fill(data[at] - 255 / 16, at, at + 3);
+    });
+    return { width: 160, height: 120, data };
+  };
+  return page.evaluate(draw, Buffer.from(Float32Array.from(pixels).buffer).toString('base64'));
+}
+
+test.each([
+  { type: 'dragon', depth: 17 },
+  { type: 'koch', depth: 7 },
+  { type: 'curlicue', steps: 150_000 },
+])('the settled picture of %j is that of every segment, from far fewer', async (curve) => {
+  const app = await open({ viewport: { width: 160, height: 120 }, scene: { curve } });
+  const [ours, full] = [
+    await app.screen(),
+    await drawEverySegment(app.page, curve, (await app.scene()).view),
+  ];
+  expect((await app.stats()).segments).toBeLessThan(segments(curve).length / 4 / 3);
+  expect(agreement(ours, full)).toBe(1);
+  expect(shareDiffering(ours, full, 128)).toBeLessThan(0.002);
+  expect(Math.abs(inkOf(ours).area / inkOf(full).area - 1)).toBeLessThan(0.15);
+});
+
+test.each([1, 2, 0.75])('at pixel ratio %f, lines have the width asked for and round caps', async (ratio) => {
+  const app = await open({ ...SMALL, deviceScaleFactor: ratio });
+  for (const lineWidth of [0.5, 1, 8, 20]) {
+    await app.load({ curve: polyline([-120, -50], [120, 50]), view: PIXELS, style: { lineWidth } });
+    const expected = 260 * lineWidth + (Math.PI * lineWidth ** 2) / 4;
+    expect(inkOf(await app.screen()).area / ratio ** 2 / expected).toBeCloseTo(1, lineWidth < 8 ? 1 : 2);
+  }
+});
+
+test('joints leave no mark: a line in forty pieces is the same line', async () => {
+  const app = await open(SMALL);
+  const draw = async (curve) => (
+    await app.load({ curve, view: PIXELS, style: { lineWidth: 9 } }),
+    app.screen()
+  );
+  const pieces = Array.from({ length: 41 }, (_, i) => [10 * i - 200, 3 * i - 60]);
+  expect(
+    shareDiffering(await draw(polyline(...pieces)), await draw(polyline(pieces[0], pieces[40])), 2),
+  ).toBe(0);
+});
+
+test('LineSegments draw the crowds, with the weight that strokes would have', async () => {
+  const app = await open({ ...SMALL, before: spyOnGl, scene: { curve: { type: 'curlicue', steps: 2e6 } } });
+  const { modes } = await app.page.evaluate(() => window.gl);
+  expect(modes[1]).toBe(true);
+  // Widths just outside the range in which LineSegments are used.
+  const [thinner, lines, wider] = await Promise.all(
+    [0.85, 1, 1.15].map(async (lineWidth) => inkOf(await app.png({ ...SMALL.viewport, lineWidth })).area),
+  );
+  expect((2 * lines) / (thinner + wider)).toBeCloseTo(1, 1);
+});
+
+test('colour runs from the first to the last along the curve, over the background', async () => {
+  const style = { background: '#102030', colors: ['#ff0000', '#00ff00', '#0000ff'], lineWidth: 10 };
+  const image = await (
+    await open({ ...SMALL, scene: { curve: polyline([-200, 0], [200, 0]), view: PIXELS, style } })
+  ).screen();
+  const colors = [
+    [38, 180],
+    [441, 180],
+    [5, 5],
+  ].map(([x, y]) => pixelAt(image, x, y));
+  expect(colors).toEqual([
+    [255, 0, 0, 255],
+    [0, 0, 255, 255],
+    [16, 32, 48, 255],
+  ]);
+  expect(pixelAt(image, 240, 180)[1]).toBeGreaterThan(250);
+});
+
+test('style, pan and a small zoom upload nothing, and an idle page draws nothing', async () => {
+  const app = await open({ before: spyOnGl, scene: { curve: { type: 'dragon', depth: 11 } } });
+  const uploads = async () => [(await app.stats()).uploads, await app.page.evaluate(() => window.gl.uploads)];
+  const [before, picture] = [await uploads(), await app.screen()];
+  await app.choose('Palette', 'Ember');
+  await app.type('Line width', '6');
+  await app.drag([300, 300], [340, 280]);
+  await app.page.mouse.wheel(0, -100);
+  expect(shareDiffering(await app.screen(), picture)).toBeGreaterThan(0.9);
+  expect(await uploads()).toEqual(before);
+
+  const draws = await app.page.evaluate(() => window.gl.draws);
+  await app.page.waitForTimeout(500);
+  expect(await app.page.evaluate(() => window.gl.draws)).toBe(draws);
+});
+
+test('depth 2 and then 6 draw 48 and then 12,288 segments, and depth 50 draws a picture', async () => {
+  const app = await open({
+    scene: { curve: { type: 'koch', depth: 2 } },
+    viewport: { width: 1000, height: 800 },
+  });
+  expect((await app.stats()).segments).toBe(48);
+  await app.type('Depth', '6');
+  expect((await app.stats()).segments).toBe(12_288);
+  await app.type('Depth', '50');
+  expect(inkOf(await app.screen()).area).toBeGreaterThan(3000);
+  expect(await app.status()).toMatch(/^3\.8e30 segments · 12,288 drawn · zoom 1× · dimension 1\.2619/);
+});
+
+test('500 changes leave GPU buffers and bytes flat', async () => {
+  const app = await open({ viewport: { width: 96, height: 64 }, before: spyOnGl });
+  const change = (count) =>
+    app.page.evaluate(async (count) => {
+      for (let i = count; i > 0; i--) {
+        const curve =
+          i % 2
+            ? { type: 'generator', turns: [0, i / 10, -i / 5], depth: 3 }
+            : { type: 'curlicue', s: i / 997, steps: 99 };
+        await fractaline.load({ version: 1, curve, style: { colors: [`#${String(i).padStart(6, '0')}`] } });
+        await fractaline.settled();
+      }
+      return { bytes: fractaline.stats().gpuBytes, ...window.gl };
+    }, count);
+  const [first, later] = [await change(9), await change(500)];
+  expect([later.bytes, later.buffers]).toEqual([first.bytes, first.buffers]);
+  expect(later.textures).toBeLessThanOrEqual(first.textures + 4);
+  expect(later.uploads - first.uploads).toBeGreaterThanOrEqual(500);
+});
+
+test('2 M steps at the greatest width are drawn in slices, while the page answers', async () => {
+  const app = await open({ ...SMALL, before: spyOnGl });
+  const framesWhileDrawing = await app.page.evaluate(
+    async (scene) => {
+      let [frames, done] = [0, false];
+      fractaline
+        .load(scene)
+        .then(() => fractaline.settled())
+        .then(() => (done = true));
+      for (let draws = window.gl.draws; !done; draws = window.gl.draws) {
+        await new Promise(requestAnimationFrame);
+        if (window.gl.draws > draws) frames++;
+      }
+      return frames;
+    },
+    inked({ curve: { type: 'curlicue', steps: 2e6 }, style: { lineWidth: 20 } }),
+  );
+  expect(framesWhileDrawing).toBeGreaterThan(5);
+  expect(inkOf(await app.screen()).area).toBeGreaterThan(20_000);
+});
+
+test('20 M steps need no huge draw call, and their tail shows', async () => {
+  const app = await open({
+    ...SMALL,
+    before: spyOnGl,
+    scene: { curve: { type: 'curlicue', s: 0, steps: 2e7 } },
+  });
+  expect((await app.page.evaluate(() => window.gl)).largestDraw).toBeLessThan(3e6);
+  const { left, right } = inkOf(await app.screen());
+  expect(Math.max(Math.abs(left - 24), Math.abs(right - 456))).toBeLessThanOrEqual(1);
+});
+
+test('a billion steps show progress and a growing picture, and a newer change cancels them', async () => {
+  const app = await open(SMALL);
+  const midway = await app.page.evaluate(
+    async (scene) => {
+      const { uploads } = fractaline.stats();
+      const bar = document.querySelector('#status progress');
+      await fractaline.load(scene);
+      while (bar.hidden || fractaline.stats().uploads === uploads) await new Promise(requestAnimationFrame);
+      const share = bar.value;
+      await fractaline.load({ ...scene, curve: { type: 'curlicue', s: 'e', steps: 100 } });
+      return share;
+    },
+    inked({ curve: { type: 'curlicue', steps: 1e9 } }),
+  );
+  expect(midway).toBeLessThan(1);
+  expect((await app.stats()).segments).toBe(100);
+  expect(await app.page.locator('progress:visible').count()).toBe(0);
+});
+
+test('where detail is cut, the status line says so', async () => {
+  const app = await open({ viewport: { width: 100, height: 100 }, scene: { curve: PILING } });
+  expect(await app.status()).toContain('Detail cut');
+});
+
+test('a lost context comes back with the same picture, and an export meanwhile fails with a message', async () => {
+  const app = await open({ ...SMALL, scene: { curve: { type: 'curlicue', steps: 3000 } } });
+  const before = await app.screen();
+  const failure = await app.page.evaluate(async () => {
+    const context = document.querySelector('canvas').getContext('webgl2').getExtension('WEBGL_lose_context');
+    let lost = false;
+    const onProgress = () => lost || ((lost = true), context.loseContext());
+    const outcome = await fractaline
+      .exportPng({ width: 2500, height: 600, onProgress })
+      .catch((error) => error.message);
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    context.restoreContext();
+    return outcome;
+  });
+  expect(failure).toMatch(/graphics card was reset/);
+  expect(shareDiffering(await app.screen(), before)).toBe(0);
+  expect(shareDiffering(await app.png(SMALL.viewport), before)).toBe(0);
+});
+
+test('a worker that dies is reported and replaced', async () => {
+  const app = await open({
+    ...SMALL,
+    before() {
+      const RealWorker = Worker;
+      const broken = URL.createObjectURL(
+        new Blob(['onmessage = () => { throw new Error("out of cheese"); };']),
+      );
+      window.Worker = function (...args) {
+        window.Worker = RealWorker;
+        return new RealWorker(broken, args[1]);
+      };
+    },
+  });
+  await app.load({ curve: { type: 'curlicue', steps: 500 } });
+  expect((await app.stats()).segments).toBe(500);
+  expect(await app.alerts()).toMatch(/A worker died.*out of cheese.*replaced/);
+});
+
+test('without WebGL 2 the page says why it is empty', async () => {
+  const app = await open({ before: () => void (HTMLCanvasElement.prototype.getContext = () => null) });
+  expect(await app.alerts()).toMatch(/draws with WebGL 2, which this browser does not offer/);
+});
+
+test('a bad scene is rejected and the picture stays; dispose frees the canvas and workers', async () => {
+  const app = await open({ ...SMALL, scene: { curve: { type: 'curlicue', steps: 300 } } });
+  const before = await app.screen();
+  await expect(
+    app.load({ curve: { type: 'lsystem', axiom: 'F', rules: { F: '@9FF' }, depth: 99 } }),
+  ).rejects.toThrow(/curve\.depth/);
+  expect(shareDiffering(await app.screen(), before)).toBe(0);
+  expect(app.page.workers().length).toBeGreaterThan(0);
+  const gpuBytes = await app.page.evaluate(() => (fractaline.dispose(), fractaline.stats().gpuBytes));
+  expect([gpuBytes, await app.page.locator('canvas').count()]).toEqual([0, 0]);
+  await expect.poll(() => app.page.workers().length).toBe(0);
+});

@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import { randomStream } from '../../src/math/random.ts';
+import { spyOnGl, useApp } from '../support/app.js';
+
+const open = useApp();
+
+test('a random walk through the interface ends with no error, no stuck progress and flat GPU memory', async () => {
+  const viewport = { width: 740, height: 240 };
+  const app = await open({ viewport, before: spyOnGl });
+  const { page } = app;
+  const random = randomStream(7, 0);
+  const pick = (items) => items[Math.floor(random() * items.length)];
+  const pickFrom = async (selector) => pick(await page.locator(selector).filter({ visible: true }).all());
+  const onCanvas = () => [20 + random() * 200, 110 + random() * 40];
+  const chooseIn = async (menu) =>
+    menu.selectOption({ index: Math.floor(random() * (await menu.locator('option').count())) });
+
+  const actions = [
+    () => chooseIn(app.field('Curve')),
+    async () => chooseIn(await pickFrom('#panel select')),
+    async () => {
+      const field = await pickFrom('#panel .lil-string input[type=text]');
+      await field.fill(
+        pick(['0', '1', '3', '7', '0.5', '40', '-1', 'auto', 'pi', '1/3', '', 'F+F', '1e99', '<']),
+      );
+      await field.press('Enter');
+    },
+    async () => (await pickFrom('#panel input[type=range]')).press(pick(['ArrowLeft', 'ArrowRight', 'Home'])),
+    async () => (await pickFrom('#panel input[type=checkbox]')).click(),
+    async () => (await pickFrom('#panel .swatches button:enabled, #panel .lil-function button')).click(),
+    () => page.mouse.move(...onCanvas()).then(() => page.mouse.wheel(0, pick([-600, -100, 300]))),
+    () => app.drag(onCanvas(), onCanvas()),
+    () =>
+      page.setViewportSize({
+        width: 730 + Math.floor(random() * 60),
+        height: 220 + Math.floor(random() * 60),
+      }),
+    () =>
+      page
+        .locator('canvas')
+        .press(pick(['Control+z', 'Control+z', 'Control+Shift+z', 'f', '[', ']', ' ', 'd'])),
+    () => app.exported('exportPng', { width: 90, height: 60 }),
+  ];
+  const memory = async () => {
+    await page.setViewportSize(viewport);
+    await app.load({ curve: { type: 'koch', depth: 3, sides: 4 } });
+    return { bytes: (await app.stats()).gpuBytes, buffers: await page.evaluate(() => window.gl.buffers) };
+  };
+
+  const before = await memory();
+  const kinds = new Set();
+  for (let step = 0; step < 120; step++) {
+    await pick(actions)();
+    kinds.add(await page.evaluate(() => fractaline.scene().curve.type));
+  }
+  expect(kinds.size).toBeGreaterThanOrEqual(4);
+  expect(await memory()).toEqual(before);
+  await expect.poll(() => page.locator('progress:visible').count()).toBe(0);
+});

@@ -1,0 +1,254 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { expect, inject, test } from 'vitest';
+import { sceneFromLink, sceneToLink } from '../../src/scene/link.ts';
+import { inked, useApp } from '../support/app.js';
+import {
+  agreement,
+  crop,
+  decodePng,
+  drawSvg,
+  inkOf,
+  pixelAt,
+  REFERENCE_PICTURES,
+  shareDiffering,
+} from '../support/pictures.js';
+import { greatestGap } from '../support/plain.js';
+import { REFUSALS } from '../support/refusals.js';
+
+const open = useApp();
+const deepKoch = REFERENCE_PICTURES.find(({ name }) => name === 'koch-1e-295').scene;
+const COLOURED = {
+  curve: { type: 'dragon', depth: 9 },
+  style: { colors: ['#c00000', '#0040c0'], lineWidth: 3 },
+};
+const SMALL = { width: 400, height: 300 };
+
+test('a PNG in tiles is the screen’s picture, also after five idle seconds', async () => {
+  const viewport = { width: 1001, height: 777 };
+  const app = await open({ viewport, scene: COLOURED });
+  const screen = await app.screen();
+  await app.page.waitForTimeout(5000);
+  expect(inkOf(screen).area).toBeGreaterThan(10_000);
+  expect(shareDiffering(await app.png(viewport), screen, 8)).toBe(0);
+  await app.load({ ...COLOURED, curve: { type: 'dragon' }, view: { x: '0.52', y: '-0.51', size: 3 } });
+  expect(shareDiffering(await app.png(viewport), await app.screen(), 8)).toBeLessThan(0.001);
+});
+
+test('at 4× the framing is the same and the detail finer', async () => {
+  const app = await open({ viewport: SMALL, scene: { curve: { type: 'koch' } } });
+  const [small, large, fine] = [
+    await app.png(SMALL),
+    await app.png({ width: 1600, height: 1200 }),
+    await app.png({ width: 1600, height: 1200, lineWidth: 1 }),
+  ].map(inkOf);
+  const box = ({ left, right, top, bottom }, scale = 1) =>
+    [left, right, top, bottom].map((side) => side / scale);
+  expect(greatestGap(box(large, 4), box(small))).toBeLessThanOrEqual(1);
+  expect(large.area / small.area / 16).toBeCloseTo(1, 0.7);
+  // Ink grows as the size to the curve's dimension only if new detail appears.
+  expect(Math.log(fine.area / small.area) / Math.log(4)).toBeCloseTo(1.26, 1);
+});
+
+test('18000×12000 and the longest side give valid PNGs, and one pixel more is refused', async () => {
+  const line = {
+    type: 'generator',
+    initiator: [
+      [0, 0],
+      [3, 0],
+    ],
+    turns: [0],
+    depth: 0,
+  };
+  const app = await open({ viewport: SMALL, scene: { curve: line, view: { x: '1.5', y: '-0.9', size: 2 } } });
+  const poster = await app.png({ width: 18_000, height: 12_000, lineWidth: 2 });
+  expect([poster.width, poster.height, inkOf(crop(poster, 0, 595, 18_000, 10)).area]).toEqual([
+    18_000, 12_000, 36_000,
+  ]);
+  expect(pixelAt(poster, 17_999, 11_999)).toEqual([255, 255, 255, 255]);
+  expect((await app.png({ width: 32_768, height: 3 })).width).toBe(32_768);
+  await expect(app.png({ width: 32_769, height: 3 })).rejects.toThrow(/width must be .*32,768/);
+});
+
+test('a transparent PNG has no dark fringes', async () => {
+  const app = await open({
+    viewport: SMALL,
+    scene: { style: { background: '#000000', colors: ['#ffcc00'] } },
+  });
+  const { data } = await app.png({ ...SMALL, transparent: true });
+  const edges = [];
+  for (let i = 0; i < data.length; i += 4) if (data[i + 3]) edges.push(String([...data.subarray(i, i + 3)]));
+  expect([data[3], edges.length > 1000, [...new Set(edges)]]).toEqual([0, true, ['255,204,0']]);
+});
+
+test('an export reports progress, can be cancelled, and ignores changes made meanwhile', async () => {
+  const app = await open({ viewport: SMALL, scene: { curve: { type: 'curlicue', steps: 5000 } } });
+  const outcome = await app.page.evaluate(
+    async (other) => {
+      const size = { width: 2400, height: 600 };
+      const text = async (blob) => (await blob).text();
+      const [expected, shares, controller] = [
+        await text(fractaline.exportPng(size)),
+        [],
+        new AbortController(),
+      ];
+      const disturbed = await text(
+        fractaline.exportPng({
+          ...size,
+          onProgress: (share) => (shares.push(share), fractaline.load(other)),
+        }),
+      );
+      const cancelled = fractaline.exportPng({
+        ...size,
+        signal: controller.signal,
+        onProgress: () => controller.abort(),
+      });
+      return {
+        same: disturbed === expected,
+        shares,
+        cancelled: await cancelled.catch((error) => error.name),
+      };
+    },
+    inked({ style: { background: '#ff0000' } }),
+  );
+  expect(outcome).toMatchObject({
+    same: true,
+    cancelled: 'AbortError',
+    shares: outcome.shares.toSorted((a, b) => a - b),
+  });
+  expect([outcome.shares.length >= 6, outcome.shares.at(-1)]).toEqual([true, 1]);
+});
+
+test('another renderer draws the SVG as we draw the PNG, colours too', async () => {
+  const app = await open({
+    viewport: SMALL,
+    scene: { ...COLOURED, view: { x: '0.5', y: '-0.4', size: 0.3 }, guides: { vertices: true } },
+  });
+  const [svg, png] = [drawSvg(await app.exported('exportSvg', SMALL), 400), await app.png(SMALL)];
+  expect(agreement(svg, png)).toBeGreaterThan(0.999);
+  expect(shareDiffering(svg, png, 70)).toBeLessThan(0.01);
+});
+
+test('the panel saves each size and format, and shows the frame of another shape', async () => {
+  const app = await open({
+    viewport: { width: 800, height: 500 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  const size = ({ bytes }) => [bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
+  const quick = await app.download(() => app.page.keyboard.press('s'));
+  expect([quick.name, size(quick)]).toEqual(['fractaline-koch.png', [1600, 1000]]);
+
+  await app.openFolder('Save');
+  await app.choose('Size', 'A4');
+  await app.field('Portrait').check();
+  await app.type('DPI', '100');
+  const [frame, screen] = [await app.page.locator('#export-frame').boundingBox(), inkOf(await app.screen())];
+  const paper = await app.download(() => app.press('Save PNG'));
+  expect([size(paper), paper.bytes.readUInt32BE(paper.bytes.indexOf('pHYs') + 4)]).toEqual([
+    [827, 1169],
+    3937,
+  ]);
+  expect(
+    Math.abs(inkOf(decodePng(paper.bytes)).top * (frame.height / 1169) + frame.y - screen.top),
+  ).toBeLessThan(2);
+  expect(frame.width / frame.height).toBeCloseTo(210 / 297, 2);
+  expect(String((await app.download(() => app.press('Save SVG'))).bytes)).toMatch(/width="210\.\d+mm"/);
+  expect(
+    String((await app.download(() => app.press('Save CSV'))).bytes)
+      .trim()
+      .split('\n'),
+  ).toHaveLength(194);
+
+  await app.press('Copy picture');
+  await app.page.getByText('Picture copied').waitFor();
+  expect(
+    await app.page.evaluate(
+      async () =>
+        (await createImageBitmap(await (await navigator.clipboard.read())[0].getType('image/png'))).width,
+    ),
+  ).toBe(827);
+  await app.type('Width, px', '32769');
+  expect(await app.alerts()).toContain('32,768');
+  await app.type('Width, px', '32000');
+  await app.press('Save PNG');
+  await app.press('Cancel');
+  await app.page.getByText('Cancelled').waitFor();
+});
+
+test('a saved scene, PNG or SVG reopens exactly when it is dropped', async () => {
+  const app = await open({ scene: { ...deepKoch, style: COLOURED.style } });
+  const scene = await app.scene();
+  await app.openFolder('Save');
+  const files = [
+    await app.exported('exportPng', SMALL),
+    await app.exported('exportSvg', SMALL),
+    (await app.download(() => app.press('Save scene'))).bytes,
+  ];
+  for (const file of files) {
+    await app.load({});
+    await app.drop('picture', file);
+    await expect.poll(app.scene).toEqual(scene);
+  }
+});
+
+test('the address holds the scene; reload, Back and Forward work; a gesture adds no entry', async () => {
+  const app = await open({ scene: deepKoch, permissions: ['clipboard-read', 'clipboard-write'] });
+  const { page } = app;
+  const inAddress = () => sceneFromLink(new URL(page.url()).hash);
+  const entries = () => page.evaluate(() => history.length);
+  const start = await entries();
+  await app.drag([300, 300], [200, 350]);
+  const panned = await app.scene();
+  await expect.poll(inAddress).toEqual(panned);
+  expect([await entries(), panned.view.x.length > 300]).toEqual([start, true]);
+
+  const slider = await app.field('Line width slider').boundingBox();
+  await app.drag([slider.x + 10, slider.y + 12], [slider.x + 40, slider.y + 12], () =>
+    page.waitForTimeout(500),
+  );
+  const widened = await app.scene();
+  await expect.poll(inAddress).toEqual(widened);
+  expect([await entries(), widened.style.lineWidth > 3]).toEqual([start + 1, true]);
+
+  await page.goBack();
+  expect([await app.scene(), await app.field('Line width').inputValue()]).toEqual([panned, '1']);
+  await page.goForward();
+  await page.reload();
+  expect(await app.scene()).toEqual(widened);
+  await app.press('Copy link');
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(page.url());
+});
+
+test('a bad link or file gets a message and loses nothing on screen', async () => {
+  const app = await open();
+  const before = await app.scene();
+  const follow = (hash) => app.page.evaluate((hash) => void (location.hash = hash), hash);
+  await follow(sceneToLink(before).slice(0, -20));
+  await expect.poll(app.alerts).toMatch(/link is damaged/);
+  await app.drop('cut.png', (await app.exported('exportPng', SMALL)).subarray(0, 90));
+  await expect.poll(app.alerts).toMatch(/cut\.png was not opened\. This PNG is damaged/);
+  await app.drop('huge.l', ';'.repeat(5 * 2 ** 20 + 1));
+  await expect.poll(app.alerts).toMatch(/5 MB/);
+  for (const { scene, message } of REFUSALS)
+    for (const offer of [
+      () => follow(sceneToLink(scene)),
+      () => app.drop('scene.json', JSON.stringify(scene)),
+    ]) {
+      await app.page.evaluate(() => document.getElementById('messages').replaceChildren());
+      await offer();
+      await expect.poll(app.alerts, { interval: 10 }).toMatch(message);
+    }
+  expect(await app.scene()).toEqual(before);
+});
+
+test('the first load is under 250 kB gzipped', () => {
+  const files = readdirSync(inject('site').folder, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  );
+  const bytes = files.reduce(
+    (total, { parentPath, name }) => total + gzipSync(readFileSync(`${parentPath}/${name}`)).length,
+    0,
+  );
+  expect(files.length).toBeGreaterThan(2);
+  expect(bytes).toBeLessThan(250_000);
+});

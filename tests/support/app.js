@@ -1,0 +1,152 @@
+import { readFile } from 'node:fs/promises';
+import { afterAll, afterEach, beforeAll, expect, inject } from 'vitest';
+import { sceneToLink } from '../../src/scene/link.ts';
+import { launchChromium } from './chromium.js';
+import { decodePng, INK } from './pictures.js';
+
+/** Black on white, with a light curve unless another is given. */
+export const inked = (scene = {}) => ({
+  version: 1,
+  curve: { type: 'koch', depth: 3 },
+  ...scene,
+  style: { ...INK, ...scene.style },
+});
+
+/** Drives the built app as a user or a script on the page would. */
+class App {
+  errors = [];
+
+  constructor(page) {
+    this.page = page;
+    page.on('pageerror', (error) => this.errors.push(error.message));
+    page.on('console', (message) => {
+      if (message.type() === 'error' || /GL_INVALID|WebGL: INVALID/.test(message.text()))
+        this.errors.push(message.text());
+    });
+    page.on('request', (request) => {
+      if (/^https?:/.test(request.url()) && !request.url().startsWith(inject('site').url))
+        this.errors.push(`Requested ${request.url()}`);
+    });
+  }
+
+  settled = () => this.page.evaluate(() => fractaline.settled());
+  scene = () => this.page.evaluate(() => fractaline.settled().then(() => fractaline.scene()));
+  stats = () => this.page.evaluate(() => fractaline.settled().then(() => fractaline.stats()));
+  load = (scene) =>
+    this.page.evaluate((scene) => fractaline.load(scene).then(() => fractaline.settled()), inked(scene));
+  field = (label) => this.page.getByLabel(label, { exact: true });
+  press = (name) => this.page.getByRole('button', { name, exact: true }).click();
+  openFolder = (title) => this.page.locator('.lil-title').filter({ hasText: title }).click();
+  status = () => this.page.locator('#status').innerText();
+  alerts = async () => (await this.page.getByRole('alert').allInnerTexts()).join('\n');
+
+  async choose(label, option) {
+    await this.field(label).selectOption({ label: option });
+  }
+
+  async type(label, text) {
+    await this.field(label).fill(text);
+    await this.field(label).press('Enter');
+  }
+
+  /** The canvas as the user sees it, without what lies over it. */
+  async screen() {
+    await this.settled();
+    return decodePng(
+      await this.page.screenshot({
+        style: 'body > :not(main) { opacity: 0 } canvas:focus-visible { outline: none !important }',
+      }),
+    );
+  }
+
+  async exported(method, options) {
+    const dataUrl = await this.page.evaluate(
+      async ([method, options]) => {
+        const reader = new FileReader();
+        reader.readAsDataURL(await fractaline[method](options));
+        return new Promise((resolve) => (reader.onload = () => resolve(reader.result)));
+      },
+      [method, options],
+    );
+    return Buffer.from(dataUrl.split(',')[1], 'base64');
+  }
+
+  png = async (options) => decodePng(await this.exported('exportPng', options));
+
+  async download(act) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), act()]);
+    return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+  }
+
+  drop(name, bytes) {
+    return this.page.evaluate(
+      ([name, base64]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
+        document
+          .querySelector('canvas')
+          .dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+      },
+      [name, Buffer.from(bytes).toString('base64')],
+    );
+  }
+
+  async drag([x0, y0], [x1, y1], midway) {
+    await this.page.mouse.move(x0, y0);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x1, y1, { steps: 4 });
+    await midway?.();
+    await this.page.mouse.up();
+  }
+}
+
+/** Counts what reaches WebGL, whatever `stats()` claims. */
+export function spyOnGl() {
+  const seen = (window.gl = { uploads: 0, buffers: 0, textures: 0, modes: [], largestDraw: 0, draws: 0 });
+  const spy = (name, note) => {
+    const original = WebGL2RenderingContext.prototype[name];
+    WebGL2RenderingContext.prototype[name] = function (...args) {
+      note(...args);
+      return original.apply(this, args);
+    };
+  };
+  for (const name of ['bufferData', 'bufferSubData']) spy(name, () => seen.uploads++);
+  spy('createBuffer', () => seen.buffers++);
+  spy('deleteBuffer', () => seen.buffers--);
+  spy('createTexture', () => seen.textures++);
+  spy('deleteTexture', () => seen.textures--);
+  spy('drawElements', () => seen.draws++);
+  spy('drawElementsInstanced', (mode, count, type, offset, instances) => {
+    seen.draws++;
+    seen.modes[mode] = true;
+    seen.largestDraw = Math.max(seen.largestDraw, count * instances);
+  });
+}
+
+/** Gives a test file a browser. Every test fails on a console error, or on a request that leaves the site. */
+export function useApp() {
+  let browser;
+  let opened = [];
+  beforeAll(async () => void (browser = await launchChromium()));
+  afterAll(() => browser?.close());
+  afterEach(async () => {
+    const apps = opened;
+    opened = [];
+    for (const { page } of apps) await page.context().close();
+    expect(apps.flatMap(({ errors }) => errors)).toEqual([]);
+  });
+
+  return async ({ scene, hash = sceneToLink(inked(scene)), before, ...options } = {}) => {
+    const context = await browser.newContext({
+      viewport: { width: 900, height: 600 },
+      reducedMotion: 'reduce',
+      ...options,
+    });
+    const app = new App(await context.newPage());
+    opened.push(app);
+    if (before) await app.page.addInitScript(before);
+    await app.page.goto(inject('site').url + hash);
+    await app.page.evaluate(() => window.fractaline?.settled());
+    return app;
+  };
+}
