@@ -8,7 +8,7 @@ import { FLOATS_PER_SEGMENT, type Lines, type Sketch } from '../curves/piece';
 
 /** Past this, the buffers that were used longest ago are freed. */
 const MAX_BYTES = 32 * 2 ** 20;
-/** No sketch has more: a curlicue's, the largest, has at most one for each cell in its circle. */
+/** No sketch has more; a curlicue's come nearest. */
 const MAX_SEGMENTS = 2 ** 16;
 const VERTEX = 4;
 

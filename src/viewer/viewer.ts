@@ -95,8 +95,8 @@ export class Viewer implements Steering {
   }
 
   scene(): Scene {
-    const { version, curve, ...rest } = this.state;
-    return structuredClone({ version, curve, ...(this.view && { view: this.view }), ...rest });
+    const { version, curve, style, guides, animation } = this.state;
+    return JSON.parse(JSON.stringify({ version, curve, view: this.view, style, guides, animation })) as Scene;
   }
 
   get isSettled(): boolean {

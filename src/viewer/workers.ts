@@ -32,7 +32,10 @@ export class Workers {
 
   readonly compute = ((name: JobName, input: unknown[], signal?: AbortSignal) =>
     new Promise((resolve, reject) => {
-      this.queue.push({ name, input, signal, resolve, reject, tries: 0 });
+      // Lines go before surveys, so that a long curve is seen while it is computed.
+      const surveys = name === 'fill' ? this.queue.findIndex((job) => job.name === 'survey') : -1;
+      const job = { name, input, signal, resolve, reject, tries: 0 };
+      this.queue.splice(surveys < 0 ? this.queue.length : surveys, 0, job);
       this.dispatch();
     })) as Compute;
 

@@ -1,7 +1,8 @@
 import { fractionOf } from '../../src/curves/curlicue/curlicue.ts';
 import { BLOCK, survey } from '../../src/curves/curlicue/kernel.ts';
+import { segments } from '../../src/index.ts';
 import { createViewer } from '../../src/viewer/index.ts';
-import { plainCurlicue, plainDragon, sinCosLoop, timePlain } from './plain.js';
+import { lindenmayerSegments, plainCurlicue, plainDragon, sinCosLoop, timePlain } from './plain.js';
 
 const stage = document.getElementById('stage');
 const viewer = createViewer(stage, { version: 1, curve: { type: 'koch', depth: 1 } });
@@ -43,9 +44,37 @@ async function meanFrame(frames, eachFrame) {
   return total / frames;
 }
 
-window.viewer = viewer;
 window.bench = {
   renderer: () => gl.getParameter(gl.getExtension('WEBGL_debug_renderer_info').UNMASKED_RENDERER_WEBGL),
+
+  stats: () => viewer.stats(),
+
+  /** Compiles the shaders and starts the workers, which a page does once. */
+  async warmUp() {
+    for (const curve of [
+      { type: 'dragon', depth: 18 },
+      { type: 'koch' },
+      { type: 'curlicue', s: 'e', steps: 2e7 },
+    ])
+      await this.zoom({ curve });
+  },
+
+  /** What the browser takes to show a canvas that is only cleared. */
+  async emptyFrame() {
+    return meanFrame(30, () => gl.clear(gl.COLOR_BUFFER_BIT));
+  },
+
+  async lsystemSegments(depth) {
+    const rules = { X: 'X+YF+', Y: '-FX-Y' };
+    let ours, theirs;
+    const times = [
+      await timed(() => (ours = segments({ type: 'lsystem', axiom: 'FX', rules, depth }))),
+      await timed(() => (theirs = lindenmayerSegments('FX', rules, depth, 2 ** depth))),
+    ];
+    if (ours.some((value, i) => Math.abs(value - theirs[i]) > 0.01))
+      throw new Error('The two dragons differ');
+    return times;
+  },
 
   async picture(scene) {
     await forget();
@@ -65,14 +94,14 @@ window.bench = {
     await show({ curve });
     const generate = () =>
       curve.type === 'dragon' ? plainDragon(curve.depth) : plainCurlicue(Math.PI, curve.steps);
-    return timePlain(generate, viewer.scene().view, canvas);
+    return Object.values(timePlain(generate, viewer.scene().view, canvas));
   },
 
   async stepsPerSecond() {
-    const [blocks, steps] = [2 ** 17, 1e7];
+    const [blocks, steps] = [2 ** 18, 2e7];
     const kernel = (blocks * BLOCK) / (await timed(() => survey(fractionOf('pi'), 0, blocks)));
     const loop = steps / (await timed(() => (window.kept = sinCosLoop(Math.PI, steps))));
-    return { kernel: kernel * 1000, loop: loop * 1000 };
+    return [kernel * 1000, loop * 1000];
   },
 
   /** Finished frames of a full sky, and the share of its pixels that are ink. */
@@ -90,7 +119,7 @@ window.bench = {
     const ink = context
       .getImageData(0, 0, 1280, 720)
       .data.reduce((total, value, i) => total + (i % 4 ? 0 : value / 255), 0);
-    return { frame, ink };
+    return [frame, ink];
   },
 
   async poster(scene, width, height) {

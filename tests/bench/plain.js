@@ -1,3 +1,4 @@
+import LSystem from 'lindenmayer';
 import * as THREE from 'three';
 
 // The plain way: every segment in one Float32Array, one LineSegments, no antialiasing.
@@ -22,28 +23,57 @@ export function plainDragon(depth) {
 
 export function plainCurlicue(s, steps) {
   const segments = new Float32Array(4 * steps);
-  let [x, y, theta, phi] = [0, 0, 0, 0];
+  let x = 0;
+  let y = 0;
+  let theta = 0;
+  let phi = 0;
+  const bend = 2 * Math.PI * (s % 1);
   for (let at = 0; at < segments.length;) {
     segments[at++] = x;
     segments[at++] = y;
     segments[at++] = x += Math.cos(phi);
     segments[at++] = y += Math.sin(phi);
     if ((phi += theta) >= 2 * Math.PI) phi -= 2 * Math.PI;
-    if ((theta += 2 * Math.PI * (s % 1)) >= 2 * Math.PI) theta -= 2 * Math.PI;
+    if ((theta += bend) >= 2 * Math.PI) theta -= 2 * Math.PI;
   }
   return segments;
 }
 
 /** The same loop with nothing stored, to set against the kernel. */
 export function sinCosLoop(s, steps) {
-  let [x, y, theta, phi] = [0, 0, 0, 0];
+  let x = 0;
+  let y = 0;
+  let theta = 0;
+  let phi = 0;
+  const bend = 2 * Math.PI * (s % 1);
   for (let n = 0; n < steps; n++) {
     x += Math.cos(phi);
     y += Math.sin(phi);
     if ((phi += theta) >= 2 * Math.PI) phi -= 2 * Math.PI;
-    if ((theta += 2 * Math.PI * (s % 1)) >= 2 * Math.PI) theta -= 2 * Math.PI;
+    if ((theta += bend) >= 2 * Math.PI) theta -= 2 * Math.PI;
   }
   return [x, y];
+}
+
+/** Rewrites the whole word with the `lindenmayer` package, and walks it with a right-angled turtle. */
+export function lindenmayerSegments(axiom, productions, depth, count) {
+  const segments = new Float32Array(4 * count);
+  const turtle = { x: 0, y: 0, dx: 1, dy: 0, at: 0 };
+  const turn = (side) => () => {
+    const { dx, dy } = turtle;
+    turtle.dx = -side * dy;
+    turtle.dy = side * dx;
+  };
+  const draw = () => {
+    segments[turtle.at++] = turtle.x;
+    segments[turtle.at++] = turtle.y;
+    segments[turtle.at++] = turtle.x += turtle.dx;
+    segments[turtle.at++] = turtle.y += turtle.dy;
+  };
+  const system = new LSystem({ axiom, productions, finals: { F: draw, '+': turn(1), '-': turn(-1) } });
+  system.iterate(depth);
+  system.final();
+  return segments;
 }
 
 /** Times generating, uploading and drawing, and then a frame of a zoom. */

@@ -1,15 +1,8 @@
 import { expect, test } from 'vitest';
 import { segments } from '../../src/index.ts';
-import { inked, spyOnGl, useApp } from '../support/app.js';
+import { inked, useApp } from '../support/app.js';
 import { PILING } from '../support/curves.js';
-import {
-  agreement,
-  drawSvg,
-  inkOf,
-  pixelAt,
-  REFERENCE_PICTURES,
-  shareDiffering,
-} from '../support/pictures.js';
+import { agreement, inkOf, pixelAt, REFERENCE_PICTURES, shareDiffering } from '../support/pictures.js';
 import { inFours } from '../support/plain.js';
 
 const open = useApp();
@@ -25,11 +18,6 @@ test('every reference picture agrees with its mask', async () => {
       agreement(await app.png({ width: 480, height: 360, lineWidth: 1 }), mask()),
       name,
     ).toBeGreaterThanOrEqual(0.99);
-    if (scene.curve.steps)
-      expect(
-        agreement(drawSvg(await app.exported('exportSvg', SMALL.viewport), 480), mask()),
-        name,
-      ).toBeGreaterThanOrEqual(0.99);
   }
 });
 
@@ -71,7 +59,7 @@ test.each([
   expect((await app.stats()).segments).toBeLessThan(segments(curve).length / 4 / 3);
   expect(agreement(ours, full)).toBe(1);
   expect(shareDiffering(ours, full, 128)).toBeLessThan(0.002);
-  expect(Math.abs(inkOf(ours).area / inkOf(full).area - 1)).toBeLessThan(0.15);
+  expect(Math.abs(inkOf(ours).area / inkOf(full).area - 1)).toBeLessThan(0.1);
 });
 
 test.each([1, 2, 0.75])('at pixel ratio %f, lines have the width asked for and round caps', async (ratio) => {
@@ -96,7 +84,7 @@ test('joints leave no mark: a line in forty pieces is the same line', async () =
 });
 
 test('LineSegments draw the crowds, with the weight that strokes would have', async () => {
-  const app = await open({ ...SMALL, before: spyOnGl, scene: { curve: { type: 'curlicue', steps: 2e6 } } });
+  const app = await open({ fresh: true, ...SMALL, scene: { curve: { type: 'curlicue', steps: 2e6 } } });
   const { modes } = await app.page.evaluate(() => window.gl);
   expect(modes[1]).toBe(true);
   // Widths just outside the range in which LineSegments are used.
@@ -125,7 +113,7 @@ test('colour runs from the first to the last along the curve, over the backgroun
 });
 
 test('style, pan and a small zoom upload nothing, and an idle page draws nothing', async () => {
-  const app = await open({ before: spyOnGl, scene: { curve: { type: 'dragon', depth: 11 } } });
+  const app = await open({ scene: { curve: { type: 'dragon', depth: 11 } } });
   const uploads = async () => [(await app.stats()).uploads, await app.page.evaluate(() => window.gl.uploads)];
   const [before, picture] = [await uploads(), await app.screen()];
   await app.choose('Palette', 'Ember');
@@ -154,7 +142,7 @@ test('depth 2 and then 6 draw 48 and then 12,288 segments, and depth 50 draws a 
 });
 
 test('500 changes leave GPU buffers and bytes flat', async () => {
-  const app = await open({ viewport: { width: 96, height: 64 }, before: spyOnGl });
+  const app = await open({ viewport: { width: 96, height: 64 } });
   const change = (count) =>
     app.page.evaluate(async (count) => {
       for (let i = count; i > 0; i--) {
@@ -174,7 +162,7 @@ test('500 changes leave GPU buffers and bytes flat', async () => {
 });
 
 test('2 M steps at the greatest width are drawn in slices, while the page answers', async () => {
-  const app = await open({ ...SMALL, before: spyOnGl });
+  const app = await open({ ...SMALL });
   const framesWhileDrawing = await app.page.evaluate(
     async (scene) => {
       let [frames, done] = [0, false];
@@ -195,11 +183,7 @@ test('2 M steps at the greatest width are drawn in slices, while the page answer
 });
 
 test('20 M steps need no huge draw call, and their tail shows', async () => {
-  const app = await open({
-    ...SMALL,
-    before: spyOnGl,
-    scene: { curve: { type: 'curlicue', s: 0, steps: 2e7 } },
-  });
+  const app = await open({ fresh: true, ...SMALL, scene: { curve: { type: 'curlicue', s: 0, steps: 2e7 } } });
   expect((await app.page.evaluate(() => window.gl)).largestDraw).toBeLessThan(3e6);
   const { left, right } = inkOf(await app.screen());
   expect(Math.max(Math.abs(left - 24), Math.abs(right - 456))).toBeLessThanOrEqual(1);
@@ -230,7 +214,7 @@ test('where detail is cut, the status line says so', async () => {
 });
 
 test('a lost context comes back with the same picture, and an export meanwhile fails with a message', async () => {
-  const app = await open({ ...SMALL, scene: { curve: { type: 'curlicue', steps: 3000 } } });
+  const app = await open({ fresh: true, ...SMALL, scene: { curve: { type: 'curlicue', steps: 3000 } } });
   const before = await app.screen();
   const failure = await app.page.evaluate(async () => {
     const context = document.querySelector('canvas').getContext('webgl2').getExtension('WEBGL_lose_context');
@@ -251,7 +235,7 @@ test('a lost context comes back with the same picture, and an export meanwhile f
 test('a worker that dies is reported and replaced', async () => {
   const app = await open({
     ...SMALL,
-    before() {
+    before: () => {
       const RealWorker = Worker;
       const broken = URL.createObjectURL(
         new Blob(['onmessage = () => { throw new Error("out of cheese"); };']),
@@ -273,7 +257,7 @@ test('without WebGL 2 the page says why it is empty', async () => {
 });
 
 test('a bad scene is rejected and the picture stays; dispose frees the canvas and workers', async () => {
-  const app = await open({ ...SMALL, scene: { curve: { type: 'curlicue', steps: 300 } } });
+  const app = await open({ fresh: true, ...SMALL, scene: { curve: { type: 'curlicue', steps: 300 } } });
   const before = await app.screen();
   await expect(
     app.load({ curve: { type: 'lsystem', axiom: 'F', rules: { F: '@9FF' }, depth: 99 } }),

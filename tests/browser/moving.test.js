@@ -35,7 +35,8 @@ test('the app opens on a richly coloured picture, fitted and clear of the panel'
 });
 
 test('a curve opens centred, and a resize fits it again', async () => {
-  const app = await open({ viewport: { width: 1200, height: 400 } });
+  const app = await open({ fresh: true, viewport: { width: 1200, height: 400 } });
+  await app.openFolder('Fractaline');
   for (const [width, height] of [
     [1200, 400],
     [400, 700],

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { randomStream } from '../../src/math/random.ts';
-import { spyOnGl, useApp } from '../support/app.js';
+import { useApp } from '../support/app.js';
 
 const open = useApp();
 
 test('a random walk through the interface ends with no error, no stuck progress and flat GPU memory', async () => {
   const viewport = { width: 740, height: 240 };
-  const app = await open({ viewport, before: spyOnGl });
+  const app = await open({ fresh: true, viewport });
   const { page } = app;
   const random = randomStream(7, 0);
   const pick = (items) => items[Math.floor(random() * items.length)];

@@ -176,7 +176,7 @@ test('the panel saves each size and format, and shows the frame of another shape
 });
 
 test('a saved scene, PNG or SVG reopens exactly when it is dropped', async () => {
-  const app = await open({ scene: { ...deepKoch, style: COLOURED.style } });
+  const app = await open({ fresh: true, scene: { ...deepKoch, style: COLOURED.style } });
   const scene = await app.scene();
   await app.openFolder('Save');
   const files = [
@@ -220,7 +220,7 @@ test('the address holds the scene; reload, Back and Forward work; a gesture adds
 });
 
 test('a bad link or file gets a message and loses nothing on screen', async () => {
-  const app = await open();
+  const app = await open({ fresh: true });
   const before = await app.scene();
   const follow = (hash) => app.page.evaluate((hash) => void (location.hash = hash), hash);
   await follow(sceneToLink(before).slice(0, -20));

@@ -101,7 +101,7 @@ class App {
 }
 
 /** Counts what reaches WebGL, whatever `stats()` claims. */
-export function spyOnGl() {
+function spyOnGl() {
   const seen = (window.gl = { uploads: 0, buffers: 0, textures: 0, modes: [], largestDraw: 0, draws: 0 });
   const spy = (name, note) => {
     const original = WebGL2RenderingContext.prototype[name];
@@ -123,30 +123,57 @@ export function spyOnGl() {
   });
 }
 
-/** Gives a test file a browser. Every test fails on a console error, or on a request that leaves the site. */
+/**
+ * Gives a test file a browser. Every test fails on a console error, or on a request that leaves the site.
+ * Opening the app is slow in software, so tests that need only a scene and a size share a page. `fresh` opts out.
+ */
 export function useApp() {
   let browser;
   let opened = [];
-  beforeAll(async () => void (browser = await launchChromium()));
+  const spare = new Map();
+  // Compositing on the CPU spares the software GPU the panel.
+  beforeAll(async () => void (browser = await launchChromium({ args: ['--disable-gpu-compositing'] })));
   afterAll(() => browser?.close());
-  afterEach(async () => {
+  afterEach(async ({ task }) => {
     const apps = opened;
     opened = [];
-    for (const { page } of apps) await page.context().close();
-    expect(apps.flatMap(({ errors }) => errors)).toEqual([]);
+    for (const app of apps)
+      if (app.layout && task.result.state !== 'fail') spare.set(app.layout, app);
+      else await app.page.context().close();
+    expect(apps.flatMap(({ errors }) => errors.splice(0))).toEqual([]);
   });
 
-  return async ({ scene, hash = sceneToLink(inked(scene)), before, ...options } = {}) => {
-    const context = await browser.newContext({
-      viewport: { width: 900, height: 600 },
-      reducedMotion: 'reduce',
-      ...options,
-    });
+  async function reuse(app, scene, viewport) {
+    spare.delete(app.layout);
+    await app.page.evaluate(
+      (blank) => {
+        for (const dialog of document.querySelectorAll('dialog')) dialog.close();
+        document.activeElement.blur();
+        document.getElementById('messages').replaceChildren();
+        return fractaline.load(blank);
+      },
+      inked({ curve: { type: 'koch', depth: 0 } }),
+    );
+    await app.page.setViewportSize(viewport);
+    await app.load(scene);
+    return app;
+  }
+
+  async function create(scene, viewport, { hash = sceneToLink(inked(scene)), before, ...options }) {
+    const context = await browser.newContext({ viewport, reducedMotion: 'reduce', ...options });
     const app = new App(await context.newPage());
-    opened.push(app);
-    if (before) await app.page.addInitScript(before);
+    for (const script of [spyOnGl, before]) if (script) await app.page.addInitScript(script);
     await app.page.goto(inject('site').url + hash);
     await app.page.evaluate(() => window.fractaline?.settled());
+    return app;
+  }
+
+  return async ({ scene, viewport = { width: 900, height: 600 }, fresh, ...options } = {}) => {
+    const layout = !fresh && !Object.keys(options).length && (viewport.width > 720 ? 'wide' : 'narrow');
+    const app = await (spare.has(layout)
+      ? reuse(spare.get(layout), scene, viewport)
+      : create(scene, viewport, options));
+    opened.push(Object.assign(app, { layout }));
     return app;
   };
 }

@@ -16,6 +16,9 @@ export interface FillOrder {
   readonly joined: boolean;
 }
 
+/** A block with a radius of at most this many cells is not regenerated: its start, middle and end stand for it. */
+export const TINY_BLOCK = 1.6;
+
 /** Takes a run's vertices from last to first, so that of two strands in one cell the upper stays. */
 class Thinner {
   private lines = new Float32Array(1024 * FLOATS_PER_SEGMENT);
@@ -85,8 +88,7 @@ export function fill(order: FillOrder): Lines {
 
   for (let block = Math.ceil(steps / BLOCK) - 1; block >= 0; block--) {
     const whole = (block + 1) * BLOCK <= steps;
-    // The survey knows the start, middle and end of a block, which is all there is to see of one within a cell.
-    const tiny = whole && circles[3 * block + 2] <= cell;
+    const tiny = whole && circles[3 * block + 2] <= TINY_BLOCK * cell;
     if (!tiny) traceBlock(fraction, first + block * BLOCK, vertices);
     else
       for (let axis = 0; axis < 2; axis++) {

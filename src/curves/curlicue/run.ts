@@ -1,6 +1,7 @@
 import { lazy } from '../../math/memo';
 import { segment, type Outline, type Part, type Piece, type Sketch } from '../piece';
 import { IDENTITY, placement } from '../placement';
+import { TINY_BLOCK } from './fill';
 import type { Compute } from './jobs';
 import { BLOCK, traceBlock, type Survey } from './kernel';
 
@@ -12,7 +13,7 @@ export interface Chunk {
   readonly compute: Compute;
 }
 
-const MAX_SEGMENTS = 16_384;
+const MAX_SEGMENTS = 40_000;
 /** The radius, in cells, of the largest grid that a run is thinned to. */
 const MAX_CELLS = 512;
 /** Steps regenerated in the time it takes to draw a segment. */
@@ -95,18 +96,20 @@ export function run(chunk: Chunk, offset: number, steps: number): Piece {
   }
 
   function sketch(tolerance: number): Sketch | undefined {
-    const rounded = 2 ** (Math.floor(2 * Math.log2(tolerance)) / 2);
+    const rounded = 2 ** (Math.floor(2 * Math.log2(tolerance / TINY_BLOCK)) / 2);
     const cell = rounded < 1 ? 0 : rounded;
     const cells = outline.radius / cell;
-    const segments = Math.ceil(cell ? Math.min(steps / cell, cells ** 2) : steps);
-    if (segments > MAX_SEGMENTS || (cell && cells > MAX_CELLS)) return undefined;
+    // A curlicue inks a small share of its circle. Even all of it, π·cells², must fit a buffer.
+    const segments = Math.ceil(cell ? Math.min(steps / cell, cells ** 2 / 3) : steps);
+    const most = cell ? Math.min((2 * steps) / cell, Math.PI * cells ** 2) : steps;
+    if (most > MAX_SEGMENTS || (cell && cells > MAX_CELLS)) return undefined;
 
     const [fraction, first] = [chunk.fraction, chunk.first + offset];
     return {
       key: `${fraction}/${first}+${steps}/${cell}`,
       order: first,
       segments,
-      work: steps / (grain() > cell ? STEPS_PER_SEGMENT : BLOCK),
+      work: steps / (grain() > TINY_BLOCK * cell ? STEPS_PER_SEGMENT : BLOCK),
       lines(signal, joined = false) {
         const { starts, circles } = chunk.survey;
         const survey = {

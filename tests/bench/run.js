@@ -1,0 +1,53 @@
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { launchChromium } from '../support/chromium.js';
+import { serveBuilt } from '../support/site.js';
+import { MEASURES } from './measures.js';
+
+const { values, positionals } = parseArgs({
+  options: { rounds: { type: 'string', default: '3' } },
+  allowPositionals: true,
+});
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+const site = await serveBuilt(import.meta.dirname, { configFile: false });
+const browser = await launchChromium({ gpu: true });
+try {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  await page.goto(site.url);
+  const devtools = await page.context().newCDPSession(page);
+  const inPage = (name, ...args) => page.evaluate(([name, args]) => bench[name](...args), [name, args]);
+
+  const tools = {
+    inPage,
+    /** Takes each timing in turn, round after round, so that all see the same noise. Returns their medians. */
+    async sideBySide(...timings) {
+      const rounds = [];
+      for (let round = 0; round < Number(values.rounds); round++) {
+        const results = [];
+        for (const timing of timings) results.push(await timing());
+        rounds.push(results.flat());
+      }
+      return rounds[0].map((_, i) => median(rounds.map((results) => results[i])));
+    },
+    /** Megabytes of live typed arrays in the page, plus what the viewer holds on the GPU. */
+    async megabytes({ collect = true } = {}) {
+      if (collect) await devtools.send('HeapProfiler.collectGarbage');
+      const { backingStorageSize, usedSize } = await devtools.send('Runtime.getHeapUsage');
+      const { gpuBytes } = await inPage('stats');
+      return { buffers: (backingStorageSize + gpuBytes) / 2 ** 20, heap: usedSize / 2 ** 20 };
+    },
+  };
+
+  console.log(
+    `${cpus().length} × ${cpus()[0].model}; Chromium ${browser.version()}; ${await inPage('renderer')}\n`,
+  );
+  console.log('| Measure | Figures | Result | Must | Aim |\n| --- | --- | --- | --- | --- |');
+  await inPage('warmUp');
+  for (const [name, measure] of Object.entries(MEASURES))
+    if (!positionals.length || positionals.includes(name))
+      for (const cells of await measure(tools)) console.log(`| ${[...cells, ''].slice(0, 5).join(' | ')} |`);
+} finally {
+  await browser.close();
+  await site.close();
+}

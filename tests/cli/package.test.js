@@ -1,0 +1,155 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdir, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { get } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { promisify } from 'node:util';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import manifest from '../../package.json';
+import { launchChromium } from '../support/chromium.js';
+import { examplesIn } from '../support/docs.js';
+import { ENCODINGS } from '../support/encodings.js';
+import { agreement, decodePng, drawSvg, inkOf, REFERENCE_PICTURES } from '../support/pictures.js';
+import { serveBuilt } from '../support/site.js';
+
+let folder;
+const env = { ...process.env, NODE_ENV: undefined };
+const run = (command, args, cwd = folder) => promisify(execFile)(command, args, { cwd, env });
+const bin = () => join(folder, 'node_modules/.bin/fractaline');
+const fractaline = (...args) => run(bin(), args);
+const write = (name, content) => writeFile(join(folder, name), content);
+const read = (name) => readFile(join(folder, name), 'utf8');
+
+beforeAll(async () => {
+  folder = await mkdtemp(join(tmpdir(), 'fractaline-package-'));
+  await run('npm', ['pack', '--pack-destination', folder], '.');
+  await write('package.json', '{ "type": "module" }');
+  await run('npm', ['install', '--prefer-offline', '--no-audit', `./fractaline-${manifest.version}.tgz`]);
+});
+afterAll(() => rm(folder, { recursive: true }));
+
+test('the command has --help and --version', async () => {
+  expect((await fractaline('--version')).stdout).toBe(`${manifest.version}\n`);
+  expect((await fractaline('--help')).stdout).toMatch(/--port[^]*export/);
+});
+
+test('the command serves the app on loopback, and nothing else', async () => {
+  const server = spawn(bin(), ['--port', '0', '--no-open']);
+  onTestFinished(() => server.kill());
+  const [, port] = /http:\/\/127\.0\.0\.1:(\d+)\//.exec(await once(server.stdout, 'data'));
+  const page = await (await fetch(`http://127.0.0.1:${port}/`)).text();
+  const script = await fetch(`http://127.0.0.1:${port}/${/src="\.\/(.*\.js)"/.exec(page)[1]}`);
+  expect([script.headers.get('content-type'), (await script.text()).length > 1e5]).toEqual([
+    'text/javascript; charset=utf-8',
+    true,
+  ]);
+
+  const statusOf = (path) =>
+    new Promise((done) =>
+      get({ host: '127.0.0.1', port, path }, (response) => done(response.resume().statusCode)),
+    );
+  for (const path of ['/../cli/main.js', '/%2e%2e/cli/main.js', '/../../package.json', '/assets', '/%'])
+    expect(await statusOf(path), path).toBe(404);
+  await expect(fractaline('--port', port, '--no-open')).rejects.toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/is in use/),
+  });
+});
+
+test('the command exports an SVG that agrees with the reference, and the same CSV from any encoding', async () => {
+  const { scene, mask } = REFERENCE_PICTURES.find(({ name }) => name === 'koch-1e-295');
+  await write('deep.json', JSON.stringify(scene));
+  await fractaline('export', 'deep.json', '-o', 'deep.svg', '--width', '480', '--height', '360');
+  expect(agreement(drawSvg(await read('deep.svg'), 480), mask())).toBeGreaterThanOrEqual(0.99);
+  for (const { encode } of ENCODINGS.filter(({ name }) => /mark|BE|CRLF/.test(name))) {
+    await write('dragon.json', encode('{\n"version": 1, "curve": { "type": "dragon", "depth": 1 }\n}'));
+    await fractaline('export', 'dragon.json', '-o', 'dragon.csv');
+    expect(await read('dragon.csv')).toBe('x,y\n0,0\n0.5,-0.5\n1,0\n');
+  }
+});
+
+test('a failure is one line and a non-zero code, and leaves files as they were', async () => {
+  await write('huge.json', '{ "version": 1, "curve": { "type": "dragon", "depth": 99 } }');
+  await write('typo.json', '{ "version": 1,\n "curve": { "type": "dragon", "dept": 9 } }');
+  await write('kept.csv', 'precious');
+  await mkdir(join(folder, 'taken.svg'));
+  const before = await readdir(folder);
+  for (const [args, message] of [
+    ['export huge.json -o kept.csv', /huge\.json: This CSV would hold .* Lower the depth/],
+    ['export typo.json -o out.svg', /typo\.json: curve has no field "dept"/],
+    ['export none.json -o out.svg', /none\.json: no such file or directory\n/],
+    ['export huge.json -o taken.svg --width 9 --height 9', /taken\.svg: /],
+    ['export huge.json -o out.png', /\.svg or \.csv/],
+    ['export huge.json', /-o OUT/],
+    ['--port 70000', /--port must be .*65,535/],
+    ['--prot 1', /--prot/],
+  ]) {
+    const { code, stderr } = await fractaline(...args.split(' ')).catch((error) => error);
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/^fractaline: .*\n$/)]);
+    expect(stderr).toMatch(message);
+  }
+  expect([await readdir(folder), await read('kept.csv')]).toEqual([before, 'precious']);
+});
+
+test('the library has types that Node’s resolution finds, and only its four exports', async () => {
+  await write(
+    'use.ts',
+    `import { parseScene, segments } from 'fractaline';
+    import { createViewer } from 'fractaline/viewer';
+    export const all: Float32Array = segments(parseScene('').curve);
+    export const drawn: number = createViewer(document.body).stats().segments;
+    // @ts-expect-error
+    segments({ type: 'koch', steps: 1 });`,
+  );
+  await run(resolve('node_modules/.bin/tsc'), [
+    '--strict',
+    '--noEmit',
+    '--module',
+    'nodenext',
+    '--skipLibCheck',
+    'use.ts',
+  ]);
+  const { stdout } = await run('node', [
+    '-e',
+    'import("fractaline").then((all) => console.log(Object.keys(all).join()))',
+  ]);
+  expect(stdout).toBe('parseFractint,parseScene,segments,vertexAt\n');
+});
+
+test('the manual’s library example prints what its comments say, and its commands run', async () => {
+  const [example] = examplesIn('docs/library.md', 'js');
+  await write('example.js', example);
+  const promised = [...example.matchAll(/\/\/ (.*)$/gm)].map(([, output]) => output);
+  expect((await run('node', ['example.js'])).stdout.trim().split('\n')).toEqual(promised);
+
+  await write('scene.json', examplesIn('docs/scene-format.md', 'json')[0]);
+  const commands = examplesIn('docs/library.md', 'sh')
+    .join('\n')
+    .match(/^npx fractaline export .*/gm);
+  expect(commands.length).toBeGreaterThan(1);
+  for (const command of commands) {
+    await fractaline(...command.split(' ').slice(2));
+    expect((await read(/-o (\S+)/.exec(command)[1])).length).toBeGreaterThan(1000);
+  }
+});
+
+test('the manual’s viewer example works in a fresh Vite project, workers and shaders included', async () => {
+  await write(
+    'main.js',
+    `${examplesIn('docs/library.md', 'js')[1]}\nwindow.result = [...new Uint8Array(await png.arrayBuffer())];`,
+  );
+  await write(
+    'index.html',
+    '<div id="picture" style="height: 200px"></div><script type="module" src="./main.js"></script>',
+  );
+  const [site, browser] = [await serveBuilt(folder, { configFile: false }), await launchChromium()];
+  onTestFinished(() => Promise.all([browser.close(), site.close()]));
+  const page = await browser.newPage({ viewport: { width: 300, height: 240 } });
+  await page.goto(site.url);
+  const png = decodePng(
+    await (await page.waitForFunction(() => window.result, null, { timeout: 120_000 })).jsonValue(),
+  );
+  expect(inkOf(png).area / (png.width * png.height)).toSatisfy((ink) => ink > 0.01 && ink < 0.5);
+  expect(page.workers().length).toBeGreaterThan(0);
+});
