@@ -51,6 +51,8 @@ export interface Part {
 export type Lines = Float32Array<ArrayBuffer>;
 export const FLOATS_PER_SEGMENT = 8;
 export const NO_VERTEX = -1;
+/** Lines this many radii long in all are a crowd: they shade an area more than they trace a path. */
+export const CROWD = 9;
 
 /** The promise of a buffer that draws a piece to some tolerance. */
 export interface Sketch {
@@ -62,7 +64,7 @@ export interface Sketch {
   readonly segments: number;
   /** About how long the lines take to make, as the number of segments drawn in that time. */
   readonly work: number;
-  /** With `joined`, lines are not left out where others hide them, so the path stays unbroken. */
+  /** With `joined`, no line is merged or left out where others hide it, so the path stays unbroken. */
   lines(signal?: AbortSignal, joined?: boolean): Lines | Promise<Lines>;
 }
 

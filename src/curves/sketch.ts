@@ -1,6 +1,7 @@
 import { childNode, DESCEND, descend, radiusOf, rootNode, type Found, type Node } from './descend';
-import { FLOATS_PER_SEGMENT, NO_VERTEX, type Lines, type Outline, type Piece, type Sketch } from './piece';
-import { placement, placeX, placeY } from './placement';
+import { toLines, toMergedLines } from './lines';
+import { CROWD, type Outline, type Piece, type Sketch } from './piece';
+import { placement } from './placement';
 
 /** Large enough to keep the GPU busy on each instance, small enough to cull closely. */
 const MAX_SEGMENTS = 2048;
@@ -31,23 +32,6 @@ function expand(piece: Piece, tolerance: number): Found {
     maxNodes: 8 * MAX_SEGMENTS,
     crowd: Infinity,
   });
-}
-
-function toLines(nodes: readonly Node[]): Lines {
-  const lines = new Float32Array(nodes.length * FLOATS_PER_SEGMENT);
-  nodes.forEach((node, index) => {
-    const { chord, tone } = node.piece.outline;
-    const length = node.at.scale * Math.hypot(chord[2] - chord[0], chord[3] - chord[1]);
-    const bulge = 0.6 * Math.max(0, radiusOf(node) - length / 2);
-    for (let end = 0; end < 2; end++) {
-      const at = index * FLOATS_PER_SEGMENT + (node.reversed ? 1 - end : end) * 4;
-      lines[at] = placeX(node.at, chord[2 * end], chord[2 * end + 1]);
-      lines[at + 1] = placeY(node.at, chord[2 * end], chord[2 * end + 1]);
-      lines[at + 2] = tone ?? (end ? node.to : node.from);
-      lines[at + 3] = !node.piece.ends ? bulge : node.piece.ends[end] ? 0 : NO_VERTEX;
-    }
-  });
-  return lines;
 }
 
 /** Whether following a piece's largest part for `LONG_CHAIN` levels leaves it about as large as it was. */
@@ -93,7 +77,9 @@ export function sketchOf(piece: Piece, tolerance: number): Sketch | undefined {
     }
     if (!rungs.length) ladder.ended = neverShrinks(piece);
     const segments = nodes.length;
-    const lines = (): Lines => toLines(expand(piece, finer).nodes);
+    const error = Math.max(0, ...nodes.map(errorOf));
+    const lines: Sketch['lines'] = (_, joined) =>
+      (joined || error * segments < CROWD ? toLines : toMergedLines)(expand(piece, finer).nodes);
     rungs.push({
       sketch: {
         key: `${id}/${rungs.length}`,
@@ -102,7 +88,7 @@ export function sketchOf(piece: Piece, tolerance: number): Sketch | undefined {
         work: segments,
         lines,
       },
-      error: Math.max(0, ...nodes.map(errorOf)),
+      error,
     });
   }
   return rungs.find(({ error }) => error <= allowed)?.sketch;

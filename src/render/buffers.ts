@@ -16,12 +16,18 @@ const VERTEX = 4;
 export const QUADS = { start: 0, count: 6 };
 export const LINES = { start: 6 * MAX_SEGMENTS, count: 2 };
 
-/** A sketch on the GPU. */
-export interface Buffer {
-  readonly geometry: InstancedBufferGeometry;
+/** What a sketch's lines are like. Lengths are in its unit circle. */
+export interface Makeup {
   readonly segments: number;
-  /** In the sketch's unit circle. */
-  readonly meanLength: number;
+  /** Their total length. */
+  readonly ink: number;
+  /** Their mean length, where a chord with a pen counts as 0: it stands for something finer than a pixel. */
+  readonly grain: number;
+}
+
+/** A sketch on the GPU. */
+export interface Buffer extends Makeup {
+  readonly geometry: InstancedBufferGeometry;
   readonly bytes: number;
   family: string;
 }
@@ -44,11 +50,15 @@ function doubled(lines: Lines): Float32Array {
   return vertices;
 }
 
-function meanLength(lines: Lines): number {
-  let total = 0;
-  for (let i = 0; i < lines.length; i += FLOATS_PER_SEGMENT)
-    total += Math.sqrt((lines[i + 4] - lines[i]) ** 2 + (lines[i + 5] - lines[i + 1]) ** 2);
-  return (total * FLOATS_PER_SEGMENT) / lines.length;
+function makeupOf(lines: Lines): Makeup {
+  let [ink, plainInk] = [0, 0];
+  for (let i = 0; i < lines.length; i += FLOATS_PER_SEGMENT) {
+    const length = Math.sqrt((lines[i + 4] - lines[i]) ** 2 + (lines[i + 5] - lines[i + 1]) ** 2);
+    ink += length;
+    if (lines[i + 3] <= 0) plainInk += length;
+  }
+  const segments = lines.length / FLOATS_PER_SEGMENT;
+  return { segments, ink, grain: plainInk / segments };
 }
 
 /** The vertex buffers on the GPU. Each is uploaded once and never rewritten. */
@@ -62,8 +72,8 @@ export class Buffers {
     return this.vertexBytes + this.index.array.byteLength;
   }
 
-  has(sketch: Sketch): boolean {
-    return this.held.has(sketch.key);
+  peek(sketch: Sketch): Buffer | undefined {
+    return this.held.get(sketch.key);
   }
 
   /** Marks a buffer as just used by a family of pictures. */
@@ -87,13 +97,7 @@ export class Buffers {
     );
     this.free(({ key: other }) => other === key || this.vertexBytes + bytes > MAX_BYTES);
 
-    const buffer = {
-      geometry,
-      segments: lines.length / FLOATS_PER_SEGMENT,
-      meanLength: meanLength(lines),
-      bytes,
-      family,
-    };
+    const buffer = { ...makeupOf(lines), geometry, bytes, family };
     this.held.set(key, buffer);
     this.vertexBytes += bytes;
     this.uploads++;

@@ -1,9 +1,10 @@
 import type { Coloring } from '../curves/coloring';
 import { inkReach, type Layer, type Picture } from '../curves/picture';
-import type { Sketch } from '../curves/piece';
+import { CROWD, type Sketch } from '../curves/piece';
 import { walk, type Frame, type Instance } from '../curves/walk';
 import { sum } from '../math/scalar';
 import type { Box } from '../scene/view';
+import type { Makeup } from './buffers';
 
 /** One buffer and all its placements. */
 export interface Batch {
@@ -51,6 +52,8 @@ export async function planOf(picture: Picture, frame: Frame, exposure: Exposure)
     return { batches: [...batches.values()].sort((a, b) => a.sketch.order - b.sketch.order), segments, cut };
   });
   const sightings = await Promise.all(walks);
+  [inked.left, inked.right] = [Math.max(0, inked.left), Math.min(frame.width, inked.right)];
+  [inked.bottom, inked.top] = [Math.max(0, inked.bottom), Math.min(frame.height, inked.top)];
   return {
     ...exposure,
     picture,
@@ -67,29 +70,34 @@ export const thickens = ({ lineWidth, samples, draft }: Exposure): boolean =>
   !draft && Math.abs(lineWidth * samples - 2) <= 0.25;
 
 /**
- * Whether to draw segments of this mean length, in pixels, as LineSegments, which is several times faster.
+ * Whether to draw lines as LineSegments, which is several times faster, where their circle's radius is `scale` pixels.
  * A crowd of pixel-sized ones has no edge long enough to show the difference.
  */
-export function asHairlines(exposure: Exposure, segments: number, length: number, radius: number): boolean {
+export function asHairlines(exposure: Exposure, { ink, grain }: Makeup, scale: number): boolean {
   if (exposure.draft) return exposure.lineWidth * exposure.samples < 1.75;
-  return thickens(exposure) && length <= 1.1 && segments >= 12 * radius;
+  return thickens(exposure) && ink >= CROWD && grain * scale <= 1.1;
 }
 
-/** The time that one segment takes, where a short hairline takes 1. */
-export function weightOf({ lineWidth, samples }: Exposure, hairline: boolean, length: number): number {
-  const [width, long] = [lineWidth * samples + 1, length * samples];
-  return hairline ? 1 + long / 30 : 3 + (width * (long + width)) / 12;
+/** The time that drawing them takes, where one short hairline takes 1. */
+export function weightOf(exposure: Exposure, makeup: Makeup, scale: number): number {
+  const [width, length] = [exposure.lineWidth * exposure.samples + 1, makeup.ink * scale * exposure.samples];
+  if (asHairlines(exposure, makeup, scale)) return makeup.segments + length / 30;
+  return makeup.segments * (3 + width ** 2 / 12) + (width * length) / 12;
 }
 
-/** A plan's weight, estimated before its buffers are known. */
-export function estimate(plan: Plan, isHeld: (sketch: Sketch) => boolean): number {
+/** The weight of developing a plan's samples into its image. */
+export function developingWeight({ inked, samples }: Plan): number {
+  return (Math.max(0, inked.right - inked.left) * Math.max(0, inked.top - inked.bottom) * samples ** 2) / 20;
+}
+
+/** The weight of a plan's lines. What a buffer that is not yet held will be like is a guess. */
+export function linesWeight(plan: Plan, held: (sketch: Sketch) => Makeup | undefined): number {
   let weight = 0;
   for (const { sketch, instances } of plan.batches) {
-    if (!isHeld(sketch)) weight += sketch.work;
-    for (const { scale } of instances) {
-      const length = scale / sketch.segments ** 0.6;
-      weight += sketch.segments * weightOf(plan, asHairlines(plan, sketch.segments, length, scale), length);
-    }
+    const { segments, work } = sketch;
+    const makeup = held(sketch) ?? { segments, ink: segments ** 0.4, grain: segments ** -0.6 };
+    if (!held(sketch)) weight += work;
+    for (const { scale } of instances) weight += weightOf(plan, makeup, scale);
   }
   return weight;
 }

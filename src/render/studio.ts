@@ -3,14 +3,21 @@ import type { Lines, Sketch } from '../curves/piece';
 import type { Instance } from '../curves/walk';
 import { parseColor } from '../math/color';
 import { memo } from '../math/memo';
-import { clamp } from '../math/scalar';
 import type { Box } from '../scene/view';
 import { Buffers, LINES, QUADS, type Buffer } from './buffers';
 import type { Film } from './film';
 import type { Gpu } from './gpu';
 import { developMaterial, MAX_INSTANCES, Pens, presentMaterial } from './materials';
 import { Pace } from './pace';
-import { asHairlines, estimate, thickens, weightOf, type Batch, type Plan } from './plan';
+import {
+  asHairlines,
+  developingWeight,
+  linesWeight,
+  thickens,
+  weightOf,
+  type Batch,
+  type Plan,
+} from './plan';
 
 /** Buffers asked for ahead of the one being drawn, to keep the workers busy. */
 const LOOKAHEAD = 16;
@@ -25,19 +32,15 @@ interface Call {
 }
 
 /** Splits a batch into calls of at most `budget` each, however wide its lines are. */
-function* callsOf(
-  plan: Plan,
-  { instances }: Batch,
-  { segments, meanLength }: Buffer,
-  budget: number,
-): Generator<Call> {
-  const isHairline = ({ scale }: Instance): boolean => asHairlines(plan, segments, meanLength * scale, scale);
+function* callsOf(plan: Plan, { instances }: Batch, buffer: Buffer, budget: number): Generator<Call> {
+  const { segments } = buffer;
+  const isHairline = ({ scale }: Instance): boolean => asHairlines(plan, buffer, scale);
   for (let next = 0; next < instances.length;) {
     const hairline = isHairline(instances[next]);
     const some: Instance[] = [];
     let weight = 0;
     do {
-      weight += segments * weightOf(plan, hairline, meanLength * instances[next].scale);
+      weight += weightOf(plan, buffer, instances[next].scale);
       some.push(instances[next++]);
     } while (
       next < instances.length &&
@@ -73,9 +76,14 @@ export class Studio {
 
   constructor(readonly gpu: Gpu) {}
 
-  /** How many slices a plan should take. */
+  /** How many slices a plan's lines should take. */
   slicesFor(plan: Plan): number {
-    return estimate(plan, (sketch) => this.buffers.has(sketch)) / this.pace.budget;
+    return linesWeight(plan, (sketch) => this.buffers.peek(sketch)) / this.pace.budget;
+  }
+
+  /** Whether a plan can be drawn and developed on every frame. */
+  keepsUpWith(plan: Plan): boolean {
+    return this.slicesFor(plan) + developingWeight(plan) / this.pace.budget <= 1;
   }
 
   /**
@@ -104,7 +112,7 @@ export class Studio {
     let [weight, began, drawn, done, thicken] = [0, performance.now(), 0, 0, false];
     for (const [index, batch] of plan.batches.entries()) {
       for (const { sketch } of plan.batches.slice(index, index + LOOKAHEAD)) {
-        if (buffers.has(sketch) || ordered.has(sketch)) continue;
+        if (buffers.peek(sketch) || ordered.has(sketch)) continue;
         ordered.set(sketch, sketch.lines(signal));
         // If this shot is cancelled, no one will await the rest.
         Promise.resolve(ordered.get(sketch)).catch(() => {});
@@ -139,7 +147,7 @@ export class Studio {
     this.develop(plan, film, thicken, options.transparent);
     options.onDeveloped?.();
     await gpu.finished();
-    pace.record(weight, performance.now() - began);
+    pace.record(weight + developingWeight(plan), performance.now() - began);
     return drawn;
   }
 
@@ -210,9 +218,7 @@ export class Studio {
       transparent ? 0 : 1,
     );
     material.uniforms.samples.value = film.samples.texture;
-    const [left, right] = [inked.left, inked.right].map((x) => clamp(x, 0, frame.width));
-    const [bottom, top] = [inked.bottom, inked.top].map((y) => clamp(y, 0, frame.height));
-    this.cover({ left, bottom, right, top }, material);
+    this.cover(inked, material);
   }
 
   private cover({ left, bottom, right, top }: Box, material: RawShaderMaterial): void {

@@ -27,6 +27,8 @@ export async function* renderBands(
   const tiles = Math.ceil(frame.width / width) * Math.ceil(frame.height / height);
   const band = new Uint8Array(4 * frame.width * height);
   const pixels = new Uint8Array(4 * width * height);
+  // Like a dense screen, a much enlarged picture has enough pixels for its lines.
+  const samples = lineWidth >= 3 * picture.lineWidth ? 1 : 2;
   const film = new Film();
   const living = AbortSignal.any([studio.gpu.life.signal, ...(signal ? [signal] : [])]);
 
@@ -34,7 +36,7 @@ export async function* renderBands(
     for (let top = 0, tile = 0; top < frame.height; top += height) {
       for (let left = 0; left < frame.width; left += width, tile++) {
         const offset = [left + width / 2 - frame.width / 2, frame.height / 2 - top - height / 2] as const;
-        const plan = await planOf(picture, { ...frame, width, height, offset }, { lineWidth, samples: 2 });
+        const plan = await planOf(picture, { ...frame, width, height, offset }, { lineWidth, samples });
         const report = (share: number): void => onProgress?.((tile + share) / tiles);
         await studio.shoot(plan, film, { signal: living, transparent, onProgress: report });
         living.throwIfAborted();

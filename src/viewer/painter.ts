@@ -150,8 +150,10 @@ export class Painter {
       samples,
     });
     const slices = this.studio.slicesFor(plan);
-    if (slices > 1) {
-      if (!this.isServed(request)) await this.paintDraft(request, slices);
+    if (!request.moving) this.coarseness = clamp(2 ** Math.ceil(Math.log2(slices) / 2), 1, COARSEST);
+    const slow = request.moving ? !this.studio.keepsUpWith(plan) : slices > 1;
+    if (slow) {
+      if (!this.isServed(request)) await this.paintDraft(request);
       this.shown = request;
       this.changed.emit();
       if (request.moving) await rest(outdated);
@@ -159,7 +161,7 @@ export class Painter {
 
     const film = this.films.sharp;
     const segments = await this.studio.shoot(plan, film, {
-      signal: slices > 1 ? outdated : undefined,
+      signal: slow ? outdated : undefined,
       onProgress: (share) => {
         this.progress = share;
         this.changed.emit();
@@ -188,11 +190,13 @@ export class Painter {
     });
   }
 
-  private async paintDraft(request: Request, sharpSlices: number): Promise<void> {
-    const { picture, view, canvas, pixelRatio, moving } = request;
+  private async paintDraft(request: Request): Promise<void> {
+    const { picture, view, canvas, pixelRatio } = request;
+    // A picture that is new may well be gone by the next frame.
+    const slack = [this.sharp, this.draft].some((shot) => shot?.plan.picture === picture) ? DRAFT_SLACK : 1;
     const planAt = (coarseness: number): Promise<Plan> => {
       const [width, height] = [canvas.width, canvas.height].map((side) =>
-        Math.ceil((side * (moving ? DRAFT_SLACK : 1)) / coarseness),
+        Math.ceil((side * slack) / coarseness),
       );
       const frame = { ...wholeFrame(view, canvas), width, height };
       const lineWidth = (picture.lineWidth * pixelRatio) / coarseness;
@@ -203,7 +207,6 @@ export class Painter {
       );
     };
     // The coarseness changes only when it is far off, so that a pan finds its buffers already there.
-    if (!moving) this.coarseness = clamp(2 ** Math.ceil(Math.log2(sharpSlices) / 2), 1, COARSEST);
     let plan = await planAt(this.coarseness);
     if (this.studio.slicesFor(plan) < 0.1 && this.coarseness > 1) plan = await planAt((this.coarseness /= 2));
     while (this.studio.slicesFor(plan) > 1 && this.coarseness < COARSEST)

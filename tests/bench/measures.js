@@ -123,7 +123,7 @@ export const MEASURES = {
   },
 
   async poster({ inPage, megabytes }) {
-    const scene = { curve: curlicue(1e7) };
+    const scene = { curve: curlicue(1e5) };
     const small = await inPage('poster', scene, 5692, 3795);
     const exporting = inPage('poster', scene, 18_000, 12_000);
     let [peak, large] = [0];
