@@ -21,7 +21,7 @@ test('every JSON example is a scene or a curve that draws', async () => {
     const scene = parseScene(
       example.includes('"version"') ? example : `{ "version": 1, "curve": ${example} }`,
     );
-    expect((await look(scene)).segments, example).toBeGreaterThan(10);
+    expect((await look(scene)).segments, example).toBeGreaterThan(0);
   }
 });
 

@@ -42,8 +42,9 @@ export function showStatus(viewer: Viewer): void {
   function describeTrouble(picture: Picture, view: View): string {
     const { root, smallestView } = picture.curve.figure;
     if (viewer.isLost) return 'The graphics card was reset; waiting for it';
-    if (root.count() === 0n)
-      return 'This curve draws nothing. Try another depth, or check which symbols draw';
+    const advice =
+      viewer.state.curve.type === 'lsystem' ? '. Try another depth, or check which symbols draw' : '';
+    if (root.count() === 0n) return `This curve draws nothing${advice}`;
     if (view.size <= smallestView) return 'This is the zoom limit';
     if (checked?.empty && checked.picture === picture) return 'The curve is out of view';
     return viewer.painter.result.cut ? 'Detail cut: the curve covers itself too many times here' : '';

@@ -1,5 +1,6 @@
-import { radiusOf, type Node } from './descend';
-import { FLOATS_PER_SEGMENT, NO_VERTEX, type Lines } from './piece';
+import { weakMemo } from '../math/memo';
+import type { Node } from './descend';
+import { FLOATS_PER_SEGMENT, NO_VERTEX, type Lines, type Piece } from './piece';
 import { placeX, placeY } from './placement';
 
 /** Chords are merged only within this share of a piece, so that colours stay where they are. */
@@ -9,19 +10,39 @@ const DIRECTIONS = 1020;
 /** Grid lines to the unit circle's radius, for finding ends that meet. */
 const GRID = 4093;
 
+/**
+ * How much wider a chord must be, on each side, to have the ink of the piece that it stands for. A round piece bulges
+ * past its chord's circle; a flat one only strays from the line. The factors are fitted to the dragon and the snowflake.
+ */
+const penOf = weakMemo((piece: Piece): number => {
+  const { chord, radius } = piece.outline;
+  const length = Math.hypot(chord[2] - chord[0], chord[3] - chord[1]);
+  const [alongX, alongY] = [(chord[2] - chord[0]) / length, (chord[3] - chord[1]) / length];
+  const stray = piece.parts().reduce((most, { at, piece: { outline } }) => {
+    const [x, y] = outline.chord;
+    return Math.max(
+      most,
+      Math.abs((placeY(at, x, y) - chord[1]) * alongX - (placeX(at, x, y) - chord[0]) * alongY) || 0,
+    );
+  }, 0);
+  return Math.max(0.6 * (radius - length / 2), 0.15 * stray);
+});
+
 /** Each node's chord, pointing along the curve. */
 export function toLines(nodes: readonly Node[]): Lines {
   const lines = new Float32Array(nodes.length * FLOATS_PER_SEGMENT);
   nodes.forEach((node, index) => {
     const { chord, tone } = node.piece.outline;
-    const length = node.at.scale * Math.hypot(chord[2] - chord[0], chord[3] - chord[1]);
-    const bulge = 0.6 * Math.max(0, radiusOf(node) - length / 2);
     for (let end = 0; end < 2; end++) {
       const at = index * FLOATS_PER_SEGMENT + (node.reversed ? 1 - end : end) * 4;
       lines[at] = placeX(node.at, chord[2 * end], chord[2 * end + 1]);
       lines[at + 1] = placeY(node.at, chord[2 * end], chord[2 * end + 1]);
       lines[at + 2] = tone ?? (end ? node.to : node.from);
-      lines[at + 3] = !node.piece.ends ? bulge : node.piece.ends[end] ? 0 : NO_VERTEX;
+      lines[at + 3] = !node.piece.ends
+        ? node.at.scale * penOf(node.piece)
+        : node.piece.ends[end]
+          ? 0
+          : NO_VERTEX;
     }
   });
   return lines;

@@ -59,24 +59,15 @@ function copy(
   target: Float32Array | Float64Array,
   offset: number,
 ): void {
-  const { a, b, x, y, flip } = at;
-  const [start, step] = reversed ? [offset + source.length - 2, -2] : [offset, 2];
-  transform(source, Float64Array.of(a, b, -b * flip, a * flip, x, y), target, start, step);
-}
-
-/** The matrix comes as an array so that the engine knows its numbers are doubles, which makes this three times faster. */
-function transform(
-  source: Float64Array,
-  matrix: Float64Array,
-  target: Float32Array | Float64Array,
-  to: number,
-  step: number,
-): void {
+  const { a, b, x, y } = at;
+  const [c, d] = [-b * at.flip, a * at.flip];
+  const step = reversed ? -2 : 2;
+  let to = reversed ? offset + source.length - 2 : offset;
   for (let from = 0; from < source.length; from += 2, to += step) {
-    const x = source[from];
-    const y = source[from + 1];
-    target[to] = matrix[0] * x + matrix[2] * y + matrix[4];
-    target[to + 1] = matrix[1] * x + matrix[3] * y + matrix[5];
+    const u = source[from];
+    const v = source[from + 1];
+    target[to] = a * u + c * v + x;
+    target[to + 1] = b * u + d * v + y;
   }
 }
 

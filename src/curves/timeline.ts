@@ -3,7 +3,7 @@ import { evaluate, type Exact } from '../math/expression';
 import { weakMemo } from '../math/memo';
 import { clamp } from '../math/scalar';
 import type { CurlicueCurve } from '../scene/curve';
-import type { Scene } from '../scene/scene';
+import type { Animation, Scene } from '../scene/scene';
 import { grammarOf, type LevelledCurve } from './build';
 import { Levels } from './grammar';
 import { flakeInterval } from './snowfall';
@@ -30,6 +30,15 @@ export function timelineOf({ curve, animation }: Scene): { duration: number; end
   if (animation?.type === 'sweep') return { duration: SWEEP_SECONDS, endless: true };
   const levels = animation?.type === 'levels' && 'depth' in curve;
   return { duration: levels ? lastLevel(curve) * LEVEL_SECONDS : TRACE_SECONDS, endless: false };
+}
+
+/** A scene's animation some milliseconds on. One that has an end stops there. */
+export function advanced(scene: Scene, animation: Animation, milliseconds: number): Animation {
+  const { duration, endless } = timelineOf(scene);
+  const time = Math.round(animation.time * 1000 + milliseconds) / 1000;
+  return endless || time < duration
+    ? { ...animation, time }
+    : { ...animation, time: duration, playing: false };
 }
 
 /** A change ε in S turns step n by about πεn², so one fine step, 1/steps², turns the last by half a circle. */

@@ -17,11 +17,11 @@ export interface VisibleSegment {
   length: number;
 }
 
-/** The shares of the way from `from` to `to` between which a coordinate is within 0 and `limit`. */
-function within(from: number, to: number, limit: number): [number, number] {
-  if (from === to) return from >= 0 && from <= limit ? [0, 1] : [1, 0];
-  const [a, b] = [-from / (to - from), (limit - from) / (to - from)];
-  return a < b ? [a, b] : [b, a];
+/** The share of the way along `step` at which a coordinate enters the range from 0 to `limit`. */
+function entering(from: number, step: number, limit: number): number {
+  if (from >= 0 && from <= limit) return 0;
+  const share = ((from < 0 ? 0 : limit) - from) / step;
+  return share >= 0 ? share : Infinity;
 }
 
 /** An instance's segments in the curve's order, each pointing forward, clipped to the frame. */
@@ -32,13 +32,14 @@ export function visibleSegments(
 ): VisibleSegment[] {
   const segments: VisibleSegment[] = [];
   for (let i = 0; i < lines.length; i += FLOATS_PER_SEGMENT) {
-    const [start, end] = instance.reversed ? [lines.length - i - 4, lines.length - i - 8] : [i, i + 4];
+    const start = instance.reversed ? lines.length - i - 4 : i;
+    const end = instance.reversed ? start - 4 : start + 4;
     const x = width / 2 + placeX(instance, lines[start], lines[start + 1]);
     const y = height / 2 - placeY(instance, lines[start], lines[start + 1]);
     const dx = width / 2 + placeX(instance, lines[end], lines[end + 1]) - x;
     const dy = height / 2 - placeY(instance, lines[end], lines[end + 1]) - y;
-    const [across, down] = [within(x, x + dx, width), within(y, y + dy, height)];
-    const [enter, leave] = [Math.max(0, across[0], down[0]), Math.min(1, across[1], down[1])];
+    const enter = Math.max(entering(x, dx, width), entering(y, dy, height));
+    const leave = 1 - Math.max(entering(x + dx, -dx, width), entering(y + dy, -dy, height));
     if (enter > leave) continue;
 
     const phase = instance.phase + instance.span * lines[start + 2];

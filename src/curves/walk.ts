@@ -6,6 +6,7 @@ import { nodesNear } from './frontier';
 import { pauses } from './pause';
 import type { Layer } from './picture';
 import type { Sketch } from './piece';
+import type { Placement } from './placement';
 import { sketchOf } from './sketch';
 
 /** A piece whose radius is at most this many pixels is drawn as its chord. */
@@ -33,15 +34,9 @@ export const wholeFrame = (view: View, { width, height }: Size): Frame => ({
   offset: [0, 0],
 });
 
-/** A sketch in its place: as a `Placement` of its unit circle, in pixels from the frame's centre. */
-export interface Instance {
+/** A sketch in its place: its unit circle is placed in pixels from the frame's centre. */
+export interface Instance extends Placement {
   readonly sketch: Sketch;
-  readonly a: number;
-  readonly b: number;
-  readonly x: number;
-  readonly y: number;
-  readonly flip: number;
-  readonly scale: number;
   readonly reversed: boolean;
   /** A vertex at position t along the sketch has the colour of `phase + span * t`. */
   readonly phase: number;

@@ -4,7 +4,7 @@ import { visitInstances, type VisibleSegment } from '../curves/visible';
 import { walk, type Frame, type Sighting } from '../curves/walk';
 import { formatColor, gradient } from '../math/color';
 import { memo } from '../math/memo';
-import { clamp, mix } from '../math/scalar';
+import { clamp, mix, sum } from '../math/scalar';
 import { formatCount } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import type { Scene } from '../scene/scene';
@@ -12,8 +12,8 @@ import { MM_PER_INCH, SCREEN_DPI } from './image-size';
 import { pauses } from '../curves/pause';
 import { coordinate, PathData } from './svg-path';
 
-/** How many pixels the path may stray from the curve: the finest of these that keeps the file light, else the last. */
-const TOLERANCES = [0.5, 1, 1.5];
+/** How many pixels the path may stray from the curve: the finest of these that keeps the file light, else the first. */
+const TOLERANCES = [1.5, 1, 0.5];
 const LIGHT_SEGMENTS = 300_000;
 /** SVG has no gradient along a path, so the palette is cut into this many flat colours. */
 const SHADES = 128;
@@ -97,29 +97,32 @@ function tooLarge(segments: number, cut: boolean): Error {
   );
 }
 
-async function sight(
-  picture: Picture,
-  frame: Frame,
-): Promise<{ tolerance: number; sightings: (Sighting & { layer: Layer })[] }> {
-  for (let i = 0; ; i++) {
-    const tolerance = TOLERANCES[i];
-    // A chord and the piece that it stands for lie in one circle, so they are at most two radii apart.
-    const sightings = await Promise.all(
-      picture.layers.map(async (layer) => ({ layer, ...(await walk(layer, frame, 0, tolerance / 2)) })),
-    );
-    if (
-      i === TOLERANCES.length - 1 ||
-      sightings.every(({ segments, cut }) => !cut && segments <= LIGHT_SEGMENTS)
-    )
-      return { tolerance, sightings };
-  }
+interface Sighted {
+  readonly tolerance: number;
+  readonly sightings: (Sighting & { layer: Layer })[];
+  readonly segments: number;
+  readonly cut: boolean;
+}
+
+async function sight(picture: Picture, frame: Frame, [tolerance, ...finer] = TOLERANCES): Promise<Sighted> {
+  // A chord and the piece that it stands for lie in one circle, so they are at most two radii apart.
+  const sightings = await Promise.all(
+    picture.layers.map(async (layer) => ({ layer, ...(await walk(layer, frame, 0, tolerance / 2)) })),
+  );
+  const seen = {
+    tolerance,
+    sightings,
+    segments: sum(sightings.map(({ segments }) => segments)),
+    cut: sightings.some(({ cut }) => cut),
+  };
+  const isLight = ({ segments, cut }: Sighted): boolean => !cut && segments <= LIGHT_SEGMENTS;
+  const better = finer.length && isLight(seen) && (await sight(picture, frame, finer));
+  return better && isLight(better) ? better : seen;
 }
 
 export async function encodeSvg(picture: Picture, frame: Frame, options: SvgOptions): Promise<Blob> {
   const { scene, lineWidth, transparent, dpi = SCREEN_DPI, signal, onProgress } = options;
-  const { tolerance, sightings } = await sight(picture, frame);
-  const planned = sightings.reduce((total, { segments }) => total + segments, 0);
-  const cut = sightings.some((sighting) => sighting.cut);
+  const { tolerance, sightings, segments: planned, cut } = await sight(picture, frame);
   if (cut || planned > LIMITS.svgSegments) throw tooLarge(planned, cut);
 
   const { width, height } = frame;

@@ -15,8 +15,11 @@ export class Film {
     return 4 * (area(this.samples) + area(this.image));
   }
 
+  /** Frees both targets. The film can be used again. */
   dispose(): void {
-    this.samples.dispose();
-    this.image.dispose();
+    for (const target of [this.samples, this.image]) {
+      target.dispose();
+      target.setSize(1, 1);
+    }
   }
 }

@@ -7,7 +7,7 @@ export const formatRules = (rules: Record<string, string>): string =>
     .map(([symbol, word]) => `${symbol} → ${word}`)
     .join('\n');
 
-const ARROW = '(?:[-−–]+>|=>|::=|→|⟶|⇒|=)';
+const ARROW = '(?:[-−–]{1,2}>|=>|::=|→|⟶|⇒|=)';
 /** A rule as books print it: maybe labelled "p1:", maybe in brackets, with any of the usual arrows. */
 const RULE = new RegExp(String.raw`^(?:p\d+\s*:\s*)?(\S+?)\s*${ARROW}\s*(.*)$`, 'su');
 const NEXT_RULE = new RegExp(String.raw`[,;]\s*(?=\(?\S\s*${ARROW})`, 'u');

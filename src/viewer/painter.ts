@@ -1,11 +1,11 @@
-import type { Picture } from '../curves/picture';
-import { wholeFrame, type Frame } from '../curves/walk';
+import { wholeFrame } from '../curves/walk';
 import { clamp } from '../math/scalar';
 import { Film } from '../render/film';
 import { ContextLost } from '../render/gpu';
 import { planOf, type Plan } from '../render/plan';
 import type { Studio } from '../render/studio';
-import { offsetOf, sameView, shorterSide, type Box, type Size, type View } from '../scene/view';
+import { sameView } from '../scene/view';
+import { blurOf, fillsCanvas, present, type Request, type Shot } from './screen';
 import { delay, nextFrame, Signal } from './waiting';
 
 /** How long the view must rest before a picture of many slices is begun. */
@@ -14,49 +14,12 @@ const REST = { milliseconds: 70, frames: 2 };
 const DRAFT_SLACK = 1.4;
 const COARSEST = 8;
 
-export interface Request {
-  readonly picture: Picture;
-  readonly view: View;
-  /** In device pixels. */
-  readonly canvas: Size;
-  readonly pixelRatio: number;
-  /** Whether another request is likely to follow at once. */
-  readonly moving: boolean;
-}
-
-/** A film that holds an image of a picture. */
-interface Shot {
-  readonly film: Film;
-  readonly plan: Plan;
-}
-
-/** Where a frame lies on the canvas of a request, in its pixels. */
-function boxOf(frame: Frame, { view, canvas }: Request): Box {
-  const side = shorterSide(canvas);
-  const [dx, dy] = offsetOf(frame.view, view);
-  const [x, y] = [canvas.width / 2 + dx * side, canvas.height / 2 + dy * side];
-  const half = (frame.pixel / view.size) * (side / 2);
-  return {
-    left: x - frame.width * half,
-    right: x + frame.width * half,
-    bottom: y - frame.height * half,
-    top: y + frame.height * half,
-  };
-}
-
-const covers = (box: Box, { width, height }: Size): boolean =>
-  box.left < 0.5 && box.bottom < 0.5 && box.right > width - 0.5 && box.top > height - 0.5;
-
 /** Frames count too: on a slow machine, input that never stopped can still be far apart in time. */
 async function rest(outdated: AbortSignal): Promise<void> {
   await delay(REST.milliseconds, outdated);
   for (let frame = 0; frame < REST.frames && !outdated.aborted && !document.hidden; frame++)
     await nextFrame();
 }
-
-/** The canvas pixels across one of a shot's. */
-const blurOf = ({ plan }: Shot, { view, canvas }: Request): number =>
-  (plan.frame.pixel / view.size) * shorterSide(canvas);
 
 /**
  * Keeps the canvas up with the requests. A picture that fits one slice is simply drawn. For any other, the last
@@ -171,22 +134,20 @@ export class Painter {
         this.present();
       },
     });
+    this.films.draft.dispose();
     this.studio.buffers.keepOnly(picture.family);
     this.result = { segments, cut: plan.cut, milliseconds: performance.now() - began };
   }
 
   /** Whether what is already drawn can stand in for a request. */
   private isServed(request: Request): boolean {
-    const { picture, view, canvas, moving } = request;
+    const { picture, view, moving } = request;
     return [this.sharp, this.draft].some((shot) => {
       if (!shot) return false;
       // A change of style keeps the old image until the new is ready, and so needs no draft's buffers.
       if (shot.plan.picture !== picture)
         return !moving && shot.plan.picture.family === picture.family && sameView(shot.plan.frame.view, view);
-      return (
-        covers(boxOf(shot.plan.frame, request), canvas) &&
-        blurOf(shot, request) <= this.coarseness * DRAFT_SLACK
-      );
+      return fillsCanvas(shot, request) && blurOf(shot, request) <= this.coarseness * DRAFT_SLACK;
     });
   }
 
@@ -224,30 +185,7 @@ export class Painter {
   }
 
   private present(): void {
-    const { studio, sharp, draft } = this;
-    const request = (this.presented = this.wanted!);
-    const { gpu } = studio;
-    if (gpu.life.signal.aborted) return;
-    const { width, height } = request.canvas;
-    if (gpu.canvas.width !== width || gpu.canvas.height !== height)
-      gpu.renderer.setSize(width, height, false);
-
-    // An image of another curve stays as it was until this one has its own.
-    const placed = [
-      draft,
-      draft && sharp && blurOf(sharp, request) > blurOf(draft, request) ? undefined : sharp,
-    ]
-      .filter((shot) => shot !== undefined)
-      .map(({ film, plan }) => {
-        const view = plan.picture.family === request.picture.family ? request.view : plan.frame.view;
-        const box = boxOf(plan.frame, { ...request, view });
-        // After a long jump the box is beyond float32.
-        const usable = Object.values(box).every((side) => Math.abs(side) < 1e6);
-        return { film, plan, box: usable ? box : boxOf(plan.frame, { ...request, view: plan.frame.view }) };
-      });
-    const hidden = placed.findLastIndex(({ box }) => covers(box, request.canvas));
-    gpu.aim(null);
-    if (hidden < 0) gpu.clear((placed.at(-1)?.plan ?? request).picture.background);
-    for (const { film, box } of placed.slice(Math.max(0, hidden))) studio.present(film, box);
+    this.presented = this.wanted!;
+    present(this.studio, this.presented, this.sharp, this.draft);
   }
 }

@@ -1,6 +1,6 @@
 import { Composer } from '../curves/composer';
 import type { Picture } from '../curves/picture';
-import { timelineOf } from '../curves/timeline';
+import { advanced } from '../curves/timeline';
 import { clamp } from '../math/scalar';
 import { Gpu } from '../render/gpu';
 import { Studio } from '../render/studio';
@@ -258,12 +258,12 @@ export class Viewer implements Steering {
       if (this.life.signal.aborted || !animation?.playing || this.problem) break;
       if (this.awaitingSettled || this.composing) continue;
 
-      const { duration, endless } = timelineOf(this.state);
-      const time = Math.round(animation.time * 1000 + clamp(now - last, 0, LONGEST_FRAME_MS)) / 1000;
-      const playing = endless || time < duration;
+      this.state = {
+        ...this.state,
+        animation: advanced(this.state, animation, clamp(now - last, 0, LONGEST_FRAME_MS)),
+      };
       last = now;
-      this.state = { ...this.state, animation: { ...animation, playing, time: playing ? time : duration } };
-      void this.compose(playing);
+      void this.compose(this.state.animation!.playing);
       this.sceneChanged.emit('time');
     }
     this.playing = false;

@@ -5,7 +5,7 @@ import JobWorker from './worker?worker&inline';
 /** Jobs sent ahead to each worker, so that it does not idle while the page is busy. */
 const BACKLOG = 3;
 /** No job takes near this long. A worker that is killed from outside raises no event, and only falls silent. */
-const SILENCE_MS = 5000;
+const SILENCE_MS = 15_000;
 const MAX_TRIES = 3;
 
 interface Job {

@@ -1,15 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
+import { createInflate, gzipSync } from 'node:zlib';
 import { expect, inject, test } from 'vitest';
 import { sceneFromLink, sceneToLink } from '../../src/scene/link.ts';
 import { inked, useApp } from '../support/app.js';
 import {
   agreement,
-  crop,
   decodePng,
   drawSvg,
   inkOf,
-  pixelAt,
   REFERENCE_PICTURES,
   shareDiffering,
 } from '../support/pictures.js';
@@ -61,11 +59,20 @@ test('18000×12000 and the longest side give valid PNGs, and one pixel more is r
     depth: 0,
   };
   const app = await open({ viewport: SMALL, scene: { curve: line, view: { x: '1.5', y: '-0.9', size: 2 } } });
-  const poster = await app.png({ width: 18_000, height: 12_000, lineWidth: 2 });
-  expect([poster.width, poster.height, inkOf(crop(poster, 0, 595, 18_000, 10)).area]).toEqual([
-    18_000, 12_000, 36_000,
-  ]);
-  expect(pixelAt(poster, 17_999, 11_999)).toEqual([255, 255, 255, 255]);
+  const poster = await app.exported('exportPng', { width: 18_000, height: 12_000, lineWidth: 4 });
+  expect([poster.readUInt32BE(16), poster.readUInt32BE(20)]).toEqual([18_000, 12_000]);
+  // Too large to decode whole: zlib checks the stream, and each row is either paper or the line.
+  const inflate = createInflate({ chunkSize: 2 ** 20 });
+  for (let at = 8; at < poster.length; at += poster.readUInt32BE(at) + 12)
+    if (poster.toString('latin1', at + 4, at + 8) === 'IDAT')
+      inflate.write(poster.subarray(at + 8, at + 8 + poster.readUInt32BE(at)));
+  const rowOf = (pixel) => Buffer.concat([Buffer.of(0), Buffer.alloc(4 * 18_000, pixel, 'hex')]);
+  const [paper, ink, rows] = [rowOf('ffffffff'), rowOf('000000ff'), []];
+  let rest = Buffer.alloc(0);
+  for await (const data of inflate.end())
+    for (rest = Buffer.concat([rest, data]); rest.length >= paper.length; rest = rest.subarray(paper.length))
+      rows.push([paper, ink].findIndex((row) => row.equals(rest.subarray(0, row.length))));
+  expect(rows.join('')).toBe(`${'0'.repeat(598)}1111${'0'.repeat(11_398)}`);
   expect((await app.png({ width: 32_768, height: 3 })).width).toBe(32_768);
   await expect(app.png({ width: 32_769, height: 3 })).rejects.toThrow(/width must be .*32,768/);
 });
