@@ -6,12 +6,13 @@ import { keepAddress, linkTo } from './address';
 import { Diver } from './diver';
 import { button, byId, element, openDialog, setText } from './dom';
 import { acceptFiles } from './files';
+import { fitInPage, keepFitted } from './fit';
 import { buildGallery } from './gallery';
 import { listenToShortcuts } from './keys';
 import { complain, note } from './messages';
 import { stepDepth } from './panel/depth';
 import { togglePlay } from './panel/making';
-import { buildPanel, panelInsets } from './panel/panel';
+import { buildPanel } from './panel/panel';
 import { PRESETS } from './presets';
 import { Saver } from './saver';
 import { Session } from './session';
@@ -42,6 +43,7 @@ function start(viewer: Viewer): void {
   const openGallery = buildGallery(viewer);
   const openHelp = (): void => openDialog(byId('help'));
   const chooseFile = acceptFiles({ scene: (scene) => viewer.load(scene), entries: listEntries });
+  keepFitted(viewer);
   showStatus(viewer);
   keepAddress(session);
   session.forgetPast();
@@ -80,7 +82,7 @@ function start(viewer: Viewer): void {
 }
 
 try {
-  start(new Viewer(byId('stage'), PRESETS[0].scene, { keys: window, insets: panelInsets }));
+  start(new Viewer(byId('stage'), PRESETS[0].scene, { keys: window, fit: fitInPage }));
 } catch (error) {
   byId('stage').replaceChildren(element('p', { className: 'apology', role: 'alert' }, messageOf(error)));
 }

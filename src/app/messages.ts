@@ -1,4 +1,4 @@
-import { messageOf } from '../scene/errors';
+import { FieldError, messageOf } from '../scene/errors';
 import { button, byId, element } from './dom';
 
 const NOTE_MS = 3000;
@@ -13,6 +13,16 @@ function show(...content: (Node | string)[]): HTMLElement {
 function replaceCurrent(message?: HTMLElement): void {
   current?.remove();
   current = message;
+}
+
+/** An error about a control needs the field's name, but not its path in the scene. */
+export function inPlainWords(error: unknown): string {
+  if (!(error instanceof FieldError)) return messageOf(error);
+  const name = error.field
+    .split('.')
+    .at(-1)!
+    .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+  return `${name[0].toUpperCase()}${name.slice(1)} ${error.problem}`;
 }
 
 /** Good news, which goes by itself. */
@@ -50,7 +60,7 @@ export async function withProgress(label: string, work: (task: Task) => Promise<
     note(await work({ signal: controller.signal, onProgress: (share) => (bar.value = share) }));
   } catch (error) {
     if (controller.signal.aborted) note('Cancelled');
-    else complain(error);
+    else complain(inPlainWords(error));
   } finally {
     message.remove();
   }

@@ -1,8 +1,9 @@
-import type { Curve, CurveInput } from '../scene/curve';
+import type { Curve, CurveInput, CurveType } from '../scene/curve';
 import { animationsOf, type Scene } from '../scene/scene';
 import { sameView, type View } from '../scene/view';
 import type { SceneChange, Viewer } from '../viewer/viewer';
 import { Signal } from '../viewer/waiting';
+import { startingCurve } from './presets';
 
 const UNDO_STEPS = 200;
 
@@ -21,6 +22,9 @@ export class Session {
   private last: Scene;
   private gesture: 'none' | 'beginning' | 'going' = 'none';
   private travelling = false;
+  /** Whether the unfinished edit is the end of a drag whose start is already a step. */
+  private unfinishedEndsStep = false;
+  private readonly lastOfType = new Map<CurveType, Curve>();
   /** A fitted view that a change of depth froze. It does not count as the user's own. */
   private frozen?: View;
 
@@ -37,6 +41,7 @@ export class Session {
       if (step && this.gesture === 'beginning') this.gesture = 'going';
       if (!same(this.last.curve, this.scene.curve)) this.unfinished = undefined;
       this.last = this.scene;
+      this.lastOfType.set(this.scene.curve.type, this.scene.curve);
       this.changed.emit({ step, cause });
     });
   }
@@ -86,6 +91,23 @@ export class Session {
     if (!moved) this.frozen = kept;
   }
 
+  /** Like `editCurve`, but an edit that cannot be drawn is kept, so that the next can mend it. */
+  editOrKeep(fields: Partial<Curve>): void {
+    try {
+      this.editCurve(fields);
+    } catch (error) {
+      this.unfinished = { ...this.curve, ...fields } as Curve;
+      this.unfinishedEndsStep = this.gesture === 'going';
+      this.changed.emit({ step: false, cause: 'load' });
+      throw error;
+    }
+  }
+
+  /** Opens the curve of this type that was last on screen, so that a look at another loses no work. */
+  openType(type: CurveType): void {
+    this.openCurve(this.lastOfType.get(type) ?? startingCurve(type));
+  }
+
   /** Opens another curve, fitted, in the current style. */
   openCurve(curve: CurveInput): void {
     const { animation } = this.scene;
@@ -99,8 +121,9 @@ export class Session {
   }
 
   undo(): void {
-    if (this.unfinished) this.dropUnfinished();
-    else this.travel(this.past, this.future);
+    const { unfinished } = this;
+    if (unfinished) this.dropUnfinished();
+    if (!unfinished || this.unfinishedEndsStep) this.travel(this.past, this.future);
   }
 
   redo(): void {

@@ -1,6 +1,7 @@
 import { inkMap } from '../curves/ink';
 import type { Picture } from '../curves/picture';
 import { formatHuge } from '../curves/segments';
+import { sweepOffset } from '../curves/timeline';
 import { formatCount } from '../scene/errors';
 import type { View } from '../scene/view';
 import type { Viewer } from '../viewer/viewer';
@@ -12,6 +13,10 @@ function formatZoom(exponent: number): string {
   const whole = Math.floor(exponent + 0.002);
   return `${(10 ** (exponent - whole)).toFixed(1)}e${whole}×`;
 }
+
+/** A similarity dimension passes 2 only where a curve lies over itself. */
+export const formatDimension = (dimension: number): string =>
+  dimension > 2.0001 ? `${dimension.toFixed(2)}, by overlap` : String(Number(dimension.toFixed(4)));
 
 /** The line at the foot of the page: figures, progress, and what the user should know about this view. */
 export function showStatus(viewer: Viewer): void {
@@ -25,7 +30,7 @@ export function showStatus(viewer: Viewer): void {
   let checked: { picture: Picture; view: View; empty: boolean } | undefined;
 
   function describeFigures(picture: Picture, view: View): string {
-    const { curve } = viewer.state;
+    const { curve, animation } = viewer.state;
     const { root, dimension } = picture.curve.figure;
     const count = curve.type === 'curlicue' ? BigInt(curve.steps) : root.count();
     const total =
@@ -33,9 +38,12 @@ export function showStatus(viewer: Viewer): void {
     const whole = viewer.fittedView ?? view;
     return [
       curve.type === 'snowfall' ? `${formatCount(root.parts().length)} flakes` : total,
-      `${formatCount(viewer.painter.result.segments)} drawn`,
+      `${formatCount(viewer.painter.result.segments)} ${curve.type === 'snowfall' ? 'segments' : 'drawn'}`,
+      ...(curve.type === 'curlicue' && animation?.type === 'sweep'
+        ? [`S + ${sweepOffset(curve, animation.time).toExponential(2)}`]
+        : []),
       `zoom ${formatZoom(Math.log10(whole.size) - Math.log10(view.size))}`,
-      ...(dimension ? [`dimension ${Number(dimension.toFixed(4))}`] : []),
+      ...(dimension ? [`dimension ${formatDimension(dimension)}`] : []),
     ].join(' · ');
   }
 

@@ -46,8 +46,11 @@ export function fineOffset(steps: number, fineSteps: number): number {
   return Number((fineSteps / Math.max(1, steps) ** 2).toPrecision(6));
 }
 
-export function sweptS({ s, steps }: CurlicueCurve, time: number): Exact {
+export const sweepOffset = ({ steps }: CurlicueCurve, time: number): number =>
+  fineOffset(steps, time * SWEEP_RATE);
+
+export function sweptS(curve: CurlicueCurve, time: number): Exact {
   return time
-    ? new (decimals(360))(evaluate(s, 50)).plus(fineOffset(steps, time * SWEEP_RATE)).toFixed(50)
-    : s;
+    ? new (decimals(360))(evaluate(curve.s, 50)).plus(sweepOffset(curve, time)).toFixed(50)
+    : curve.s;
 }

@@ -130,7 +130,7 @@ export function checkGenerator(curve: GeneratorCurve): void {
   if (curve.depth === 'auto' && long >= 0)
     throw new FieldError(
       'curve.depth',
-      `cannot be "auto": segment ${long + 1} of the generator is as long as its edge or longer, ` +
+      `cannot be "auto": segment ${long + 1} from the generator's start is as long as its edge or longer, ` +
         'so there is no limit curve. Give a whole number',
     );
 }

@@ -12,6 +12,8 @@ export interface LSystemCurve {
   axiom: string;
   rules: Record<string, string>;
   angle: Exact;
+  /** Degrees from +x at which the turtle starts; 0 if left out. */
+  heading?: Exact;
   depth: number;
   dialect: Dialect;
   /** The symbols that draw in the book dialect; "F" if left out. */
@@ -35,6 +37,7 @@ export const lsystemFields: Field<LSystemCurve> = record({
     () => ({}),
   ),
   angle: v.optional(exact, 90),
+  heading: v.optional(exact),
   depth: v.optional(whole(0, LIMITS.lsystemDepth), 4),
   dialect: v.optional(choice(DIALECTS), 'book'),
   draw: v.optional(text),
@@ -94,7 +97,7 @@ export function symbolProblem(symbol: string): string | undefined {
 }
 
 /** The rules that tie an L-system's fields together. */
-export function checkLSystem({ axiom, rules, angle, dialect, draw }: LSystemCurve): void {
+export function checkLSystem({ axiom, rules, angle, heading = 0, dialect, draw }: LSystemCurve): void {
   const length = Object.values(rules).reduce((total, word) => total + word.length + 1, axiom.length);
   if (length > LIMITS.lsystemSymbols)
     throw new FieldError(
@@ -104,6 +107,7 @@ export function checkLSystem({ axiom, rules, angle, dialect, draw }: LSystemCurv
   if (draw !== undefined && dialect !== 'book')
     throw new FieldError('curve.draw', 'goes only with the "book" dialect');
   checkExact('curve.angle', angle);
+  checkExact('curve.heading', heading);
 
   const axiomProblem = wordProblem(axiom, dialect);
   if (axiomProblem) throw new FieldError('curve.axiom', axiomProblem);

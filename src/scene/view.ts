@@ -82,6 +82,8 @@ export const shorterSide = ({ width, height }: Size): number => Math.min(width, 
 export interface Insets {
   readonly right: number;
   readonly bottom: number;
+  /** Strips along the top and the bottom of what is left. */
+  readonly bars?: number;
 }
 
 export interface Framing {
@@ -101,20 +103,25 @@ export function fitted(
   const [width, height] = [box.right - box.left, box.top - box.bottom];
   const freeWidth = Math.max(canvas.width - insets.right, canvas.width / 3);
   const freeHeight = Math.max(canvas.height - insets.bottom, canvas.height / 3);
+  const tallest = freeHeight - 2 * clamp(insets.bars ?? 0, ((1 - FILL) / 2) * freeHeight, 0.14 * freeHeight);
   const pixel = cover
     ? Math.min(width / canvas.width, height / canvas.height)
-    : Math.max(width / freeWidth, height / freeHeight) / FILL || 1 / shorterSide(canvas);
+    : Math.max(width / (FILL * freeWidth), height / tallest) || 1 / shorterSide(canvas);
   const size = clamp(
     Number((pixel * shorterSide(canvas)).toPrecision(6)),
     LIMITS.smallestView,
     LIMITS.largestView,
   );
 
-  const overlap = (length: number, free: number, full: number): number =>
-    cover ? 0 : Math.max(0, length / 2 + ((1 - FILL) / 2) * free * pixel - (free - full / 2) * pixel);
+  const overlap = (length: number, most: number, free: number, full: number): number =>
+    cover ? 0 : Math.max(0, (length - (most + free - full) * pixel) / 2);
   return {
-    x: shifted('0', (box.left + box.right) / 2 + overlap(width, freeWidth, canvas.width), size),
-    y: shifted('0', (box.bottom + box.top) / 2 - overlap(height, freeHeight, canvas.height), size),
+    x: shifted(
+      '0',
+      (box.left + box.right) / 2 + overlap(width, FILL * freeWidth, freeWidth, canvas.width),
+      size,
+    ),
+    y: shifted('0', (box.bottom + box.top) / 2 - overlap(height, tallest, freeHeight, canvas.height), size),
     size,
   };
 }

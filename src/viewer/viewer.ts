@@ -7,7 +7,16 @@ import { Studio } from '../render/studio';
 import { messageOf } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import { checkScene, type Scene } from '../scene/scene';
-import { fitted, panned, sameView, zoomed, type Insets, type Offset, type View } from '../scene/view';
+import {
+  fitted,
+  panned,
+  sameView,
+  zoomed,
+  type Framing,
+  type Offset,
+  type Size,
+  type View,
+} from '../scene/view';
 import { checkImageOptions, pngOf, svgOf, type ImageOptions, type Snapshot } from './exports';
 import { listenToKeys, listenToPointers, type Steering } from './gestures';
 import { Glide } from './glide';
@@ -28,8 +37,8 @@ export type SceneChange = 'load' | 'view' | 'time';
 export interface ViewerOptions {
   /** Where keys are heard; the canvas if left out. */
   readonly keys?: Window;
-  /** What a fitted curve should stay clear of. */
-  insets?(): Insets;
+  /** Frames a curve, where the whole canvas is not its to fill. */
+  fit?(framing: Framing, canvas: Size): View;
 }
 
 /** Holds the scene, and keeps a canvas showing it. */
@@ -221,7 +230,7 @@ export class Viewer implements Steering {
   }
 
   private fitOf(picture: Picture): View {
-    return fitted(picture.framing(), this.surface.css, this.options.insets?.());
+    return (this.options.fit ?? fitted)(picture.framing(), this.surface.css);
   }
 
   private repaint(moving: boolean): void {
@@ -275,12 +284,12 @@ export class Viewer implements Steering {
     checkImageOptions(options);
     const [state, canvas] = other ? [other, options] : [this.state, this.surface.css];
     const seen = other ? other.view : (this.state.view ?? (this.composing ? undefined : this.fittedView));
-    const insets = other ? undefined : this.options.insets?.();
+    const { fit = fitted } = other ? {} : this.options;
     const composer = other ? new Composer(this.workers.compute) : this.composer;
     const picture = await composer.compose(state, options.signal);
     const animation = state.animation && { ...state.animation, playing: false };
     return {
-      scene: { ...state, view: seen ?? fitted(picture.framing(), canvas, insets), animation },
+      scene: { ...state, view: seen ?? fit(picture.framing(), canvas), animation },
       picture,
       canvas,
     };

@@ -131,7 +131,7 @@ test('style, pan and a small zoom upload nothing, and an idle page draws nothing
 test('depth 2 and then 6 draw 48 and then 12,288 segments, and depth 50 draws a picture', async () => {
   const app = await open({
     scene: { curve: { type: 'koch', depth: 2 } },
-    viewport: { width: 1000, height: 800 },
+    viewport: { width: 1000, height: 900 },
   });
   expect((await app.stats()).segments).toBe(48);
   await app.type('Depth', '6');

@@ -44,7 +44,8 @@ test('a curve opens centred, and a resize fits it again', async () => {
     await app.page.setViewportSize({ width, height });
     const { left, right, top, bottom } = inkOf(await app.screen());
     expect(greatestGap([left + right, top + bottom], [width, height])).toBeLessThanOrEqual(2);
-    expect(Math.max((right - left) / width, (bottom - top) / height)).toBeCloseTo(0.9, 1);
+    // It fills nine tenths of the width, or the height between the toolbar and the status line.
+    expect(Math.max((right - left) / (0.9 * width), (bottom - top) / (height - 112))).toBeCloseTo(1, 1);
   }
 });
 

@@ -105,6 +105,24 @@ test('the picture follows a drag in the editor, which is one step to undo', asyn
   expect((await app.scene()).curve.points).toHaveLength(5);
 });
 
+test('adding by a drag, and a drag that ends where nothing can be drawn, are one step each', async () => {
+  const curve = { type: 'generator', turns: [0, 60, -120, 60] };
+  const app = await open({ ...TALL, scene: { curve } });
+  for (const [handle, dx] of [
+    ['.adder', 9],
+    ['.point[data-point="1"]', -330],
+  ]) {
+    const [x, y] = await centreOf(app.page.locator(handle).first());
+    await app.drag([x, y], [x + dx, y - 20]);
+    expect((await app.scene()).curve.points).toBeDefined();
+    await app.press('Undo');
+    expect([(await app.scene()).curve, await app.alerts()]).toMatchObject([curve, '']);
+  }
+  await app.choose('Curve', 'Koch snowflake');
+  await app.choose('Curve', 'Your own generator');
+  expect((await app.scene()).curve).toMatchObject(curve);
+});
+
 test('points are added, moved on a grid, given kinds and removed by keyboard', async () => {
   const app = await open(TALL);
   const { keyboard } = app.page;
@@ -200,7 +218,11 @@ test('rules are typed as text, errors name the line, and depth keeps the curve f
   const rules = app.page.locator('textarea');
   await rules.fill('A -> F+A\nF → F[−F');
   await rules.press('Control+Enter');
-  expect(await app.alerts()).toMatch(/line 2: .*never closed/);
+  await app.type('Angle', '45');
+  expect([await app.alerts(), await rules.inputValue()]).toEqual([
+    expect.stringMatching(/line 2: .*never closed/),
+    'A -> F+A\nF → F[−F',
+  ]);
   await rules.fill('A = F+F−−F+F\nF → F+F−−F+F');
   await app.type('Angle', '60°');
   for (const depth of ['2', '40']) {

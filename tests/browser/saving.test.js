@@ -149,6 +149,7 @@ test('the panel saves each size and format, and shows the frame of another shape
   await app.choose('Size', 'A4');
   await app.field('Portrait').check();
   await app.type('DPI', '100');
+  await expect.poll(async () => inkOf(await app.screen()).right).toBeLessThan(577);
   const [frame, screen] = [await app.page.locator('#export-frame').boundingBox(), inkOf(await app.screen())];
   const paper = await app.download(() => app.press('Save PNG'));
   expect([size(paper), paper.bytes.readUInt32BE(paper.bytes.indexOf('pHYs') + 4)]).toEqual([
@@ -158,6 +159,8 @@ test('the panel saves each size and format, and shows the frame of another shape
   expect(
     Math.abs(inkOf(decodePng(paper.bytes)).top * (frame.height / 1169) + frame.y - screen.top),
   ).toBeLessThan(2);
+  const { left, right } = inkOf(decodePng(paper.bytes));
+  expect(greatestGap([left, right], [0.05 * 827, 0.95 * 827])).toBeLessThan(3);
   expect(frame.width / frame.height).toBeCloseTo(210 / 297, 2);
   expect(String((await app.download(() => app.press('Save SVG'))).bytes)).toMatch(/width="210\.\d+mm"/);
   expect(

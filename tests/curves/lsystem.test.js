@@ -44,6 +44,11 @@ test('a Unicode minus turns, and other symbols can be made to draw', () => {
   ]);
 });
 
+test('a heading turns the whole curve, second heading and all', () => {
+  const curve = { type: 'lsystem', dialect: 'fractint', axiom: 'X+D', rules: { X: 'F' }, heading: 90 };
+  expect(greatestGap(segments(curve), [0, 0, 0, 1, 0, 1, 0, 2])).toBe(0);
+});
+
 test('Hilbert 40 has its exact count and end', () => {
   const curve = { ...HILBERT, depth: 40 };
   expect(vertexAt(curve, 4n ** 40n - 1n)).toEqual([2 ** 40 - 1, 0]);

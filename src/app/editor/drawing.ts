@@ -76,6 +76,7 @@ export class Drawing {
       else if (event.key === 'Delete' || event.key === 'Backspace') listener.remove(this.selected);
       else if (event.key === 'Enter' || event.key === 'Insert') listener.add(this.selected);
       else return;
+      listener.release();
       event.preventDefault();
     };
   }

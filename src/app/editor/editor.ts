@@ -5,6 +5,7 @@ import type { GeneratorCurve, Kind } from '../../scene/generator';
 import { LIMITS } from '../../scene/limits';
 import { element, setText } from '../dom';
 import type { Section } from '../panel/section';
+import { formatDimension } from '../status';
 import { Drawing } from './drawing';
 import { rowOf, snapped, type Grid } from './grid';
 import * as edits from './polyline';
@@ -38,15 +39,7 @@ export function addEditor(section: Section): void {
   const line = (): Polyline => polylinesOf(curve())[side];
   const segment = (index = selected): number => Math.min(index, line().kinds.length - 1);
 
-  /** An edit that cannot be drawn stays in the editor, so that the next can mend it. */
-  function change(fields: Partial<GeneratorCurve>): void {
-    try {
-      session.editCurve(fields);
-    } catch (error) {
-      session.unfinished = { ...curve(), ...fields };
-      throw error;
-    }
-  }
+  const change = (fields: Partial<GeneratorCurve>): void => session.editOrKeep(fields);
   function move(index: number, to: Point): void {
     if (!isPinned(line(), index)) change(edits.withPointAt(line(), index, snapped(to, grid)));
   }
@@ -77,17 +70,17 @@ export function addEditor(section: Section): void {
       session.endGesture();
       section.sync();
     },
-    add: (index) => guarded(() => add(index)),
+    add: (index) => guarded(() => session.during(() => add(index))),
     remove: (index) => guarded(() => remove(index)),
   });
-  const dimension = element('span');
+  const dimension = element('span', { title: 'The similarity dimension' });
   const caption = element('p', {}, element('span', {}, 'Drag a point; a ring adds one'), dimension);
   const row = element('div', { className: 'editor' }, drawing.svg, caption);
   section.custom(row, () => {
     selected = Math.min(selected, line().points.length - (isClosed(line()) ? 2 : 1));
     drawing.draw(line(), selected, grid);
     const value = session.unfinished ? undefined : new Levels(generatorGrammar(curve())).dimension;
-    setText(dimension, value ? `Dimension ${Number(value.toFixed(4))}` : 'No dimension');
+    setText(dimension, value ? `Dimension ${formatDimension(value)}` : 'No dimension');
   });
   const guarded = section.guard(row);
 

@@ -1,7 +1,6 @@
 import { dragonAsGenerator, kochAsGenerator } from '../../curves/classics';
 import type { CurveType, DragonCurve, KochCurve } from '../../scene/curve';
 import { addEditor } from '../editor/editor';
-import { startingCurve } from '../presets';
 import { addCurlicue } from './curlicue';
 import { addDepth } from './depth';
 import { addLSystem } from './lsystem';
@@ -85,9 +84,5 @@ export function addCurveMenu(section: Section): void {
   const options = Object.fromEntries(
     Object.entries(KINDS).map(([type, { label }]) => [label, type as CurveType]),
   );
-  section.choice(
-    'Curve',
-    { get: () => session.curve.type, set: (type) => session.openCurve(startingCurve(type)) },
-    options,
-  );
+  section.choice('Curve', { get: () => session.curve.type, set: (type) => session.openType(type) }, options);
 }

@@ -41,6 +41,13 @@ export function listEntries(section: Section, fileName: string, entries: Fractin
       section.session.openCurve(entry.curve);
     });
 
+  search.onkeydown = ({ key }) => {
+    if ((key !== 'Enter' && key !== 'ArrowDown') || list.options[0].disabled) return;
+    list.selectedIndex = 0;
+    list.focus();
+    list.dispatchEvent(new Event('change'));
+  };
+
   search.dispatchEvent(new Event('input'));
   list.selectedIndex = Math.max(
     0,

@@ -18,6 +18,11 @@ export function addLSystem(section: Section): void {
     set: (text) => session.editCurve({ angle: text.replace('°', '') }),
     hint: 'Degrees that + and − turn; 360/7 is exact',
   });
+  section.text('Heading', {
+    get: () => String(curve().heading ?? 0),
+    set: (text) => session.editCurve({ heading: text.replace('°', '') }),
+    hint: 'Degrees at which the turtle starts; 90 grows a plant upwards',
+  });
   section.text('Symbols that draw', {
     get: () => curve().draw ?? 'F',
     set: (draw) => session.editCurve({ draw }),

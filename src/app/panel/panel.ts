@@ -1,7 +1,7 @@
 import { GUI } from 'lil-gui';
 import type { FractintEntry } from '../../scene/fractint';
-import type { Insets } from '../../scene/view';
 import { byId } from '../dom';
+import { isNarrow } from '../fit';
 import type { Saver } from '../saver';
 import type { Session } from '../session';
 import { addCurveControls, addCurveMenu } from './curve';
@@ -10,17 +10,6 @@ import { addMakingControls } from './making';
 import { addSaveControls } from './save';
 import { Section } from './section';
 import { addStyleControls } from './style';
-
-/** On a narrow screen the panel is a sheet at the foot. styles/page.css has the same width. */
-const isNarrow = (): boolean => matchMedia('(max-width: 720px)').matches;
-
-/** What the panel covers while it is open. */
-export function panelInsets(): Insets {
-  const panel = byId('panel');
-  const { left, top } = panel.getBoundingClientRect();
-  if (!panel.querySelector('.lil-root:not(.lil-closed)')) return { right: 0, bottom: 0 };
-  return isNarrow() ? { right: 0, bottom: innerHeight - top } : { right: innerWidth - left, bottom: 0 };
-}
 
 /** Builds the panel, and returns a way to list a Fractint file in it. */
 export function buildPanel(
@@ -38,13 +27,14 @@ export function buildPanel(
   addCurveMenu(menu);
   addStyleControls(style);
   addSaveControls(save, saver);
-  save.folder.close();
+  save.folder.close().domElement.classList.add('saving');
   gui.open(!isNarrow());
 
   let type: string | undefined;
   function sync(): void {
     if (type !== session.scene.curve.type) {
       type = session.scene.curve.type;
+      if (type !== 'lsystem') entries.folder.close();
       addCurveControls(curve);
       addMakingControls(making);
     }
@@ -57,13 +47,9 @@ export function buildPanel(
     sync();
   });
   addEventListener('resize', () => requestAnimationFrame(() => save.sync()));
-  gui.onOpenClose(() => save.sync());
-  // Folders change height as they open, and a phone's sheet with them.
-  let covered = '';
-  new ResizeObserver(() => {
-    byId('status').parentElement!.style.setProperty('--panel-height', `${byId('panel').offsetHeight}px`);
-    if (covered !== (covered = JSON.stringify(panelInsets()))) session.viewer.reframe(false);
-  }).observe(byId('panel'));
+  // Save is last, and may open below the panel's edge.
+  save.folder.$children.ontransitionend = ({ target }) =>
+    target === save.folder.$children && save.folder.domElement.scrollIntoView({ block: 'nearest' });
   sync();
 
   return (fileName, list) => {

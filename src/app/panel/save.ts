@@ -47,7 +47,7 @@ export function addSaveControls(section: Section, saver: Saver): void {
   const outline = byId('export-frame');
   section.onSync(() => {
     const [{ width, height }, screen] = [saver.frame, section.session.viewer.surface.css];
-    outline.hidden = section.folder._closed || (screen.width - width < 2 && screen.height - height < 2);
+    outline.hidden = screen.width - width < 2 && screen.height - height < 2;
     Object.assign(outline.style, { width: `${width}px`, height: `${height}px` });
   });
 }

@@ -1,6 +1,6 @@
 import type { Controller, GUI } from 'lil-gui';
-import { FieldError, messageOf } from '../../scene/errors';
 import { element } from '../dom';
+import { inPlainWords } from '../messages';
 import type { Session } from '../session';
 
 /** Ties a control to a value. `set` throws on a bad one. */
@@ -31,16 +31,6 @@ export function typedNumber(text: string): number | string {
   const [, base, exponent] = /^(\d+)\^(\d+)$/.exec(ungrouped) ?? [];
   const value = base ? Number(base) ** Number(exponent) : Number(ungrouped);
   return plain && Number.isFinite(value) ? value : plain.toLowerCase();
-}
-
-/** Beside its field, an error needs the field's name but not its path. */
-function besideField(error: unknown): string {
-  if (!(error instanceof FieldError)) return messageOf(error);
-  const name = error.field
-    .split('.')
-    .at(-1)!
-    .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-  return `${name[0].toUpperCase()}${name.slice(1)} ${error.problem}`;
 }
 
 /** A lil-gui folder whose controls follow the scene and show their errors beneath them. */
@@ -84,8 +74,8 @@ export class Section {
     if (sync) this.syncs.push(sync);
   }
 
-  /** Returns a function that runs an edit and shows its error, if any, beneath `row`. */
-  guard(row: HTMLElement, input?: HTMLElement): (edit: () => void) => void {
+  /** Returns a function that runs an edit and shows its error, if any, beneath `row`. A `lasting` error outlives other edits. */
+  guard(row: HTMLElement, input?: HTMLElement, lasting = false): (edit: () => void) => void {
     const message = element('p', { className: 'error', role: 'alert', hidden: true });
     row.after(message);
     const clear = (): void => {
@@ -99,10 +89,10 @@ export class Section {
         edit();
       } catch (error) {
         this.clearErrors();
-        message.textContent = besideField(error);
+        message.textContent = inPlainWords(error);
         message.hidden = false;
         input?.setAttribute('aria-invalid', 'true');
-        this.errors.add(clear);
+        if (!lasting) this.errors.add(clear);
       }
       this.sync();
     };
@@ -155,8 +145,14 @@ export class Section {
   lines(label: string, binding: Binding<string>): void {
     const area = element('textarea', { rows: 4, spellcheck: false, title: binding.hint ?? '' });
     const row = element('label', { className: 'lines' }, label, area);
-    this.custom(row, () => area.matches(':focus, [aria-invalid]') || (area.value = binding.get()));
-    const guarded = this.guard(row, area);
+    let known: string | undefined;
+    // Text with an error is the user's work: only a new value replaces it.
+    this.custom(row, () => {
+      if (known === binding.get()) return;
+      known = binding.get();
+      if (!area.matches(':focus')) guarded(() => (area.value = known!));
+    });
+    const guarded = this.guard(row, area, true);
     let pause: ReturnType<typeof setTimeout> | undefined;
     const apply = (): void => {
       clearTimeout(pause);

@@ -36,6 +36,7 @@ export interface Move {
 /** What the commands of one L-system do, at one precision. */
 export class Motions {
   private readonly drawing: Set<string>;
+  private readonly heading: Complex;
   private readonly turn: Complex;
   private readonly aboutTurn: Complex;
   private readonly fractint: boolean;
@@ -54,6 +55,7 @@ export class Motions {
     this.limit = fromNumber(LIMITS.extent, bits);
     this.negativeLimit = -this.limit;
     this.drawing = drawingSymbols(curve);
+    this.heading = rotation(curve.heading ?? 0, bits);
     this.turn = rotation(curve.angle, bits);
     // With an odd number of turns to the circle, Fractint's | falls half a turn short.
     const turns = 360 / evaluate(curve.angle).toNumber();
@@ -61,8 +63,14 @@ export class Motions {
     this.aboutTurn = rotation(odd ? `-(${curve.angle})*${Math.trunc(Math.round(turns) / 2)}` : 180, bits);
   }
 
-  start(stance: Stance = { hand: 1, second: one(this.bits), color: COLORS - 1 }): Turtle {
-    return { position: [0n, 0n], stride: one(this.bits), stance };
+  /** The turtle at the start of a piece, or with no stance given, at the start of the axiom. */
+  start(stance?: Stance): Turtle {
+    if (stance) return { position: [0n, 0n], stride: one(this.bits), stance };
+    return {
+      position: [0n, 0n],
+      stride: this.heading,
+      stance: { hand: 1, second: one(this.bits), color: COLORS - 1 },
+    };
   }
 
   /** Equal for stances that draw alike. */
