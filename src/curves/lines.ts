@@ -25,7 +25,7 @@ const penOf = weakMemo((piece: Piece): number => {
       Math.abs((placeY(at, x, y) - chord[1]) * alongX - (placeX(at, x, y) - chord[0]) * alongY) || 0,
     );
   }, 0);
-  return Math.max(0.6 * (radius - length / 2), 0.15 * stray);
+  return Math.max(0.6 * (radius - length / 2), 0.2 * stray);
 });
 
 /** Each node's chord, pointing along the curve. */

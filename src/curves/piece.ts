@@ -52,7 +52,7 @@ export type Lines = Float32Array<ArrayBuffer>;
 export const FLOATS_PER_SEGMENT = 8;
 export const NO_VERTEX = -1;
 /** Lines this many radii long in all are a crowd: they shade an area more than they trace a path. */
-export const CROWD = 9;
+export const CROWD = 18;
 
 /** The promise of a buffer that draws a piece to some tolerance. */
 export interface Sketch {

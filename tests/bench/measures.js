@@ -126,7 +126,8 @@ export const MEASURES = {
     const scene = { curve: curlicue(1e5) };
     const small = await inPage('poster', scene, 5692, 3795);
     const exporting = inPage('poster', scene, 18_000, 12_000);
-    let [peak, large] = [0];
+    let peak = 0;
+    let large;
     // Uncollected garbage counts, and so does the compressed file.
     while (!(large = await Promise.race([exporting, new Promise((resolve) => setTimeout(resolve, 100))]))) {
       const { buffers, heap } = await megabytes({ collect: false });
