@@ -21,8 +21,8 @@ export interface Makeup {
   readonly segments: number;
   /** Their total length. */
   readonly ink: number;
-  /** Their mean length, where a chord with a pen counts as 0: it stands for something finer than a pixel. */
-  readonly grain: number;
+  /** The part of that with no pen. The rest is chords, which stand for something finer than a pixel. */
+  readonly plainInk: number;
 }
 
 /** A sketch on the GPU. */
@@ -58,7 +58,7 @@ function makeupOf(lines: Lines): Makeup {
     if (lines[i + 3] <= 0) plainInk += length;
   }
   const segments = lines.length / FLOATS_PER_SEGMENT;
-  return { segments, ink, grain: plainInk / segments };
+  return { segments, ink, plainInk };
 }
 
 /** The vertex buffers on the GPU. Each is uploaded once and never rewritten. */

@@ -73,9 +73,10 @@ export const thickens = ({ lineWidth, samples, draft }: Exposure): boolean =>
  * Whether to draw lines as LineSegments, which is several times faster, where their circle's radius is `scale` pixels.
  * A crowd of pixel-sized ones has no edge long enough to show the difference.
  */
-export function asHairlines(exposure: Exposure, { ink, grain }: Makeup, scale: number): boolean {
+export function asHairlines(exposure: Exposure, { segments, ink, plainInk }: Makeup, scale: number): boolean {
   if (exposure.draft) return exposure.lineWidth * exposure.samples < 1.75;
-  return thickens(exposure) && ink >= CROWD && grain * scale <= 1.1;
+  // A hairline can only imitate a pen, so lines without one qualify in half the crowd.
+  return thickens(exposure) && ink + plainInk >= CROWD && (plainInk / segments) * scale <= 1.1;
 }
 
 /** The time that drawing them takes, where one short hairline takes 1. */
@@ -95,7 +96,7 @@ export function linesWeight(plan: Plan, held: (sketch: Sketch) => Makeup | undef
   let weight = 0;
   for (const { sketch, instances } of plan.batches) {
     const { segments, work } = sketch;
-    const makeup = held(sketch) ?? { segments, ink: segments ** 0.4, grain: segments ** -0.6 };
+    const makeup = held(sketch) ?? { segments, ink: segments ** 0.4, plainInk: segments ** 0.4 };
     if (!held(sketch)) weight += work;
     for (const { scale } of instances) weight += weightOf(plan, makeup, scale);
   }

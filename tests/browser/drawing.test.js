@@ -3,7 +3,7 @@ import { segments } from '../../src/index.ts';
 import { inked, useApp } from '../support/app.js';
 import { PILING } from '../support/curves.js';
 import { agreement, inkOf, pixelAt, REFERENCE_PICTURES, shareDiffering } from '../support/pictures.js';
-import { inFours } from '../support/plain.js';
+import { plainPicture } from '../support/plain.js';
 
 const open = useApp();
 const SMALL = { viewport: { width: 480, height: 360 } };
@@ -21,31 +21,6 @@ test('every reference picture agrees with its mask', async () => {
   }
 });
 
-/** Every segment, drawn by a 2D canvas at four times the size and then averaged down. */
-function drawEverySegment(page, curve, { x, y, size }) {
-  const pixels = inFours(segments(curve)).flatMap(([x0, y0, x1, y1]) =>
-    [x0 - x, y - y0, x1 - x, y - y1].map((value) => (value * 4 * 120) / size),
-  );
-  const draw = (base64) => {
-    const ends = new Float32Array(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)).buffer);
-    const context = new OffscreenCanvas(640, 480).getContext('2d', { willReadFrequently: true });
-    Object.assign(context, { lineWidth: 4, lineCap: 'round' }).translate(320, 240);
-    for (let i = 0; i < ends.length; i += 4) {
-      context.beginPath();
-      context.moveTo(ends[i], ends[i + 1]);
-      context.lineTo(ends[i + 2], ends[i + 3]);
-      context.stroke();
-    }
-    const data = Array(4 * 160 * 120).fill(255);
-    context.getImageData(0, 0, 640, 480).data.forEach((alpha, i) => {
-      const at = 4 * (Math.floor(i / (16 * 640)) * 160 + ((i >> 4) % 160));
-      if (i % 4 === 3 && alpha > 127) data.fill(data[at] - 255 / 16, at, at + 3);
-    });
-    return { width: 160, height: 120, data };
-  };
-  return page.evaluate(draw, Buffer.from(Float32Array.from(pixels).buffer).toString('base64'));
-}
-
 test.each([
   { type: 'dragon', depth: 17 },
   { type: 'koch', depth: 7 },
@@ -54,7 +29,7 @@ test.each([
   const app = await open({ viewport: { width: 160, height: 120 }, scene: { curve } });
   const [ours, full] = [
     await app.screen(),
-    await drawEverySegment(app.page, curve, (await app.scene()).view),
+    plainPicture(segments(curve), (await app.scene()).view, 160, 120),
   ];
   expect((await app.stats()).segments).toBeLessThan(segments(curve).length / 4 / 3);
   expect(agreement(ours, full)).toBe(1);

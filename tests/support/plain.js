@@ -81,3 +81,24 @@ export function greatestGap(actual, expected) {
     ? a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0)
     : Infinity;
 }
+
+/** Every segment in black on white, one pixel wide: a pixel's ink is the share of its 8×8 points within half a pixel of one. */
+export function plainPicture(segments, view, width, height) {
+  const scale = (8 * Math.min(width, height)) / view.size;
+  const points = new Uint8Array(64 * width * height);
+  for (const [ax, ay, bx, by] of inFours(segments)) {
+    const [x0, y0] = [4 * width + (ax - view.x) * scale - 0.5, 4 * height - (ay - view.y) * scale - 0.5];
+    const [dx, dy] = [(bx - ax) * scale, (ay - by) * scale];
+    for (let y = Math.ceil(y0 + Math.min(0, dy) - 4); y <= y0 + Math.max(0, dy) + 4; y++)
+      for (let x = Math.ceil(x0 + Math.min(0, dx) - 4); x <= x0 + Math.max(0, dx) + 4; x++) {
+        const share = Math.max(0, Math.min(1, ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy)));
+        if ((x - x0 - share * dx) ** 2 + (y - y0 - share * dy) ** 2 <= 16) points[y * 8 * width + x] = 1;
+      }
+  }
+  const data = new Float32Array(4 * width * height).fill(255);
+  points.forEach((inked, i) => {
+    const at = 4 * (Math.floor(i / (64 * width)) * width + ((i >> 3) % width));
+    if (inked) data.fill(data[at] - 255 / 64, at, at + 3);
+  });
+  return { width, height, data };
+}
