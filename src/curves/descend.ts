@@ -1,4 +1,5 @@
-import type { Part, Piece } from './piece';
+import { memo } from '../math/memo';
+import type { Outline, Part, Piece } from './piece';
 import { compose, placeX, placeY, type Placement } from './placement';
 
 /** A piece as a walk meets it. */
@@ -63,7 +64,9 @@ export interface Search {
   readonly maxCost: number;
   readonly maxNodes: number;
   /** How many pieces of one size may pile up on one spot. The earlier ones, which lie below, are cut. */
-  readonly crowd: number;
+  readonly crowd?: number;
+  /** Whether to cut a piece that a later copy of itself covers. */
+  readonly skipTwins?: boolean;
 }
 
 export interface Found {
@@ -84,6 +87,25 @@ function spotOf(node: Node): number {
   return (cell(centreX(node)) << 18) | (cell(centreY(node)) << 6) | (octave & 63);
 }
 
+/** Returns a test for whether the same piece has been met before, placed alike to an eighth of its radius. */
+function twinFinder(): (node: Node) => boolean {
+  const placings = memo<Outline, Set<string>>(() => new Set());
+  return (node) => {
+    const { a, b, flip, scale } = node.at;
+    const cell = radiusOf(node) / 8;
+    const rounded = [
+      centreX(node) / cell,
+      centreY(node) / cell,
+      (8 * a) / scale,
+      (8 * b) / scale,
+      4096 * Math.log2(scale),
+      flip,
+    ];
+    const seen = placings(node.piece.outline);
+    return seen.size === seen.add(rounded.map(Math.round).join()).size;
+  };
+}
+
 /** The one walk that serves every curve: drop what is outside, keep what is fine enough, otherwise descend. */
 export function descend(start: readonly Node[], search: Search): Found {
   const inWindow = (node: Node): boolean => {
@@ -93,7 +115,9 @@ export function descend(start: readonly Node[], search: Search): Found {
     const dy = Math.max(0, Math.abs(centreY(node)) - search.halfHeight);
     return dx <= radius && dy <= radius && dx * dx + dy * dy <= radius * radius;
   };
-  const crowded = search.crowd < Infinity;
+  const { crowd = Infinity, skipTwins } = search;
+  const crowded = crowd < Infinity;
+  const isTwin = twinFinder();
   const piles = new Map<number, number>();
   const nodes: Node[] = [];
   let [cost, visited, cut] = [0, 0, false];
@@ -104,7 +128,7 @@ export function descend(start: readonly Node[], search: Search): Found {
     const node = stack.pop()!;
     const spot = crowded ? spotOf(node) : 0;
     const pile = piles.get(spot) ?? 0;
-    if (pile >= search.crowd) {
+    if (pile >= crowd || (skipTwins && isTwin(node))) {
       cut = true;
       continue;
     }

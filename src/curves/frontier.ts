@@ -2,7 +2,7 @@ import { fromDecimal, fromNumber, minus, one, plus, toNumber, toPoint, type Comp
 import { weakMemo } from '../math/memo';
 import { centreOf, type View } from '../scene/view';
 import { FOLDS, MAX_COLOR_DIMENSION } from './coloring';
-import { DESCEND, descend, radiusOf, type Node } from './descend';
+import { DESCEND, descend, radiusOf, type Found, type Node, type Search } from './descend';
 import type { Part, Piece } from './piece';
 import { composeExact, placement, toExact, type ExactPlacement } from './placement';
 
@@ -96,17 +96,18 @@ class Frontier {
 
   private narrow(outer: Stage, centre: Complex, halfSide: number): Stage {
     const exact = new Map(outer.nodes.map((node) => [this.toDoubles(node, centre, halfSide, 0n), node]));
-    const search = (crowd: number, maxCost: number): ReturnType<typeof descend> =>
+    const search = (maxCost: number, thinning?: Partial<Search>): Found =>
       descend([...exact.keys()], {
         halfWidth: 1,
         halfHeight: 1,
         judge: (node) => (radiusOf(node) <= 2 ? 1 : DESCEND),
         maxCost,
         maxNodes: 100_000,
-        crowd,
+        ...thinning,
       });
-    let found = search(Infinity, 2000);
-    if (found.gaveUp) found = search(2, 500);
+    let found = search(2000);
+    if (found.gaveUp) found = search(2000, { skipTwins: true });
+    if (found.gaveUp) found = search(500, { crowd: 2 });
 
     const nodes = found.nodes.map((node) => {
       const pending: Node[] = [];

@@ -30,7 +30,6 @@ function expand(piece: Piece, tolerance: number): Found {
     judge: (node) => (errorOf(node) <= tolerance ? 1 : DESCEND),
     maxCost: MAX_SEGMENTS,
     maxNodes: 8 * MAX_SEGMENTS,
-    crowd: Infinity,
   });
 }
 

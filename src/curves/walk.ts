@@ -55,12 +55,14 @@ export interface Sighting {
 
 /** What to give up, step by step, when a frame holds too much. */
 const RETREATS = [
-  { crowd: Infinity, blur: 1 },
-  { crowd: 48, blur: 1 },
-  { crowd: 4, blur: 1 },
-  { crowd: 2, blur: 2.5 },
-  { crowd: 1, blur: 8 },
-  { crowd: 1, blur: 32 },
+  { blur: 1 },
+  { blur: 1, skipTwins: true },
+  { blur: 2, skipTwins: true },
+  { blur: 4, skipTwins: true },
+  { blur: 2, skipTwins: true, crowd: 16 },
+  { blur: 4, skipTwins: true, crowd: 3 },
+  { blur: 8, crowd: 1 },
+  { blur: 32, crowd: 1 },
 ];
 
 function toInstance(node: Node, sketch: Sketch): Instance {
@@ -105,7 +107,7 @@ export async function walk(
   let found!: Found;
   let cut = near.cut;
   const sketches = new Map<Node, Sketch>();
-  for (const { crowd, blur } of RETREATS) {
+  for (const { blur, ...thinning } of RETREATS) {
     const judge = (node: Node): number => {
       const radius = radiusOf(node);
       if (Math.min(node.from, node.to) >= drawnTo - TRACE_SLACK) return DROP;
@@ -118,7 +120,7 @@ export async function walk(
       return sketch.segments + 20;
     };
     sketches.clear();
-    found = descend(near.nodes, { halfWidth, halfHeight, judge, maxCost, maxNodes, crowd });
+    found = descend(near.nodes, { halfWidth, halfHeight, judge, maxCost, maxNodes, ...thinning });
     cut ||= blur > 1 || (found.cut && !found.gaveUp);
     if (!found.gaveUp) break;
     await pause();

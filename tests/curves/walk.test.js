@@ -166,6 +166,19 @@ test.each([
   expect(seen.segments).toBeLessThan(5e6);
 });
 
+test('a curve whose detail is cut keeps its extent', async () => {
+  const { picture, view, cut } = await look({ curve: PILING });
+  const { width, height, cells } = await inkMap(picture.curve, view, SMALL);
+  const inked = new Set();
+  for (const [x, y] of inFours(segments({ ...PILING, depth: 5 })))
+    inked.add(
+      Math.floor(height / 2 - ((y - view.y) * height) / view.size) * width +
+        Math.floor(width / 2 + ((x - view.x) * height) / view.size),
+    );
+  expect(cut).toBe(true);
+  expect([...inked].filter((cell) => cells[cell]).length / inked.size).toBeGreaterThan(0.97);
+});
+
 test('the inside of the dragon fills a 4K window with nothing cut', async () => {
   const seen = await look(
     { curve: { type: 'dragon' }, view: { x: '0.55', y: '-0.3', size: 0.001 } },

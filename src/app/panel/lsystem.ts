@@ -23,7 +23,7 @@ export function addLSystem(section: Section): void {
     set: (text) => session.editCurve({ heading: text.replace('°', '') }),
     hint: 'Degrees at which the turtle starts; 90 grows a plant upwards',
   });
-  section.text('Symbols that draw', {
+  section.text('Draws with', {
     get: () => curve().draw ?? 'F',
     set: (draw) => session.editCurve({ draw }),
     when: () => curve().dialect === 'book',
