@@ -31,7 +31,7 @@ export function finiteCurve(curve: Curve): { count: bigint; root(needed: bigint)
   return { count: root.count()!, root: () => root };
 }
 
-export function checkCount(curve: Curve, count: bigint, limit: number, what: string): void {
+function checkCount(curve: Curve, count: bigint, limit: number, what: string): void {
   if (count > limit)
     throw new FieldError(
       curve.type === 'curlicue' ? 'curve.steps' : 'curve.depth',

@@ -25,11 +25,7 @@ function entering(from: number, step: number, limit: number): number {
 }
 
 /** An instance's segments in the curve's order, each pointing forward, clipped to the frame. */
-export function visibleSegments(
-  instance: Instance,
-  lines: Lines,
-  { width, height }: Frame,
-): VisibleSegment[] {
+function visibleSegments(instance: Instance, lines: Lines, { width, height }: Frame): VisibleSegment[] {
   const segments: VisibleSegment[] = [];
   for (let i = 0; i < lines.length; i += FLOATS_PER_SEGMENT) {
     const start = instance.reversed ? lines.length - i - 4 : i;

@@ -10,7 +10,7 @@ import type { Placement } from './placement';
 import { sketchOf } from './sketch';
 
 /** A piece whose radius is at most this many pixels is drawn as its chord. */
-export const TOLERANCE = 0.85;
+const TOLERANCE = 0.85;
 /** Float32 places the vertices of a piece up to this radius to a thousandth of a pixel. */
 const LARGEST_RADIUS = 4096;
 

@@ -9,7 +9,7 @@ import {
 import { parseColor } from '../math/color';
 import type { Size } from '../scene/view';
 
-export const NO_WEBGL =
+const NO_WEBGL =
   'Fractaline draws with WebGL 2, which this browser does not offer. ' +
   'Turn on hardware acceleration in its settings, or try a current Chrome, Firefox or Safari.';
 

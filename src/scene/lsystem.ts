@@ -4,7 +4,7 @@ import { describe, FieldError, formatCount } from './errors';
 import { accepting, checkExact, choice, exact, isRecord, record, text, whole, type Field } from './fields';
 import { LIMITS } from './limits';
 
-export const DIALECTS = ['book', 'fractint'] as const;
+const DIALECTS = ['book', 'fractint'] as const;
 export type Dialect = (typeof DIALECTS)[number];
 
 export interface LSystemCurve {

@@ -44,7 +44,6 @@ async function meanFrame(frames, eachFrame) {
   return total / frames;
 }
 
-window.viewer = viewer;
 window.bench = {
   renderer: () => gl.getParameter(gl.getExtension('WEBGL_debug_renderer_info').UNMASKED_RENDERER_WEBGL),
 

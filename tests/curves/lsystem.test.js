@@ -93,5 +93,8 @@ test('systems that grow slowly, draw nothing or pile up stay bounded', async () 
   expect(await at500('X', { X: 'XX' })).toMatchObject({ cut: false, segments: 0 });
   const pile = await at500('F', { F: '[F]+[F]' });
   expect([pile.cut, pile.segments > 0 && pile.segments < 5e6]).toEqual([true, true]);
+  await expect(at500('F', { F: '[+F]'.repeat(1000) })).rejects.toThrow(
+    /curve\.depth .*too many different pieces/,
+  );
   await expect(at500('F', { F: '@2FF' })).rejects.toThrow(/curve\.depth .*beyond/);
 });

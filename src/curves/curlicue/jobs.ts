@@ -2,7 +2,7 @@ import { fill } from './fill';
 import { survey } from './kernel';
 
 /** The work that is heavy enough for a worker. */
-export const JOBS = { survey, fill };
+const JOBS = { survey, fill };
 export type JobName = keyof typeof JOBS;
 
 /** Runs a job somewhere. An aborted job that has not begun is dropped, and its promise rejects. */

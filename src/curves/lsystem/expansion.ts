@@ -3,9 +3,6 @@ import type { Command } from '../../scene/lsystem';
 import type { ExactPlacement } from '../placement';
 import type { Motions, Stance, Turtle } from './turtle';
 
-/** Beyond this many commands obeyed, the system has too many different pieces to stay quick. */
-const MAX_WORK = 1_000_000;
-
 /** A word with its symbols rewritten some number of times: what it draws, and its net effect on the turtle. */
 export interface Expansion {
   readonly key: string;
@@ -26,12 +23,13 @@ export function expandAll(
   rules: ReadonlyMap<string, readonly Command[]>,
   depth: number,
   motions: Motions,
+  maxCommands: number,
 ): Map<string, Expansion> {
   const known = new Map<string, Expansion>();
   let work = 0;
 
   function expand(key: string, word: readonly Command[], depth: number, stance?: Stance): Expansion {
-    if ((work += word.length) > MAX_WORK)
+    if ((work += word.length) > maxCommands)
       throw new FieldError('curve.depth', 'gives these rules too many different pieces to draw; lower it');
     const strokes: Stroke[] = [];
     const saved: Turtle[] = [];

@@ -9,6 +9,11 @@ import { fromExact, type ExactPlacement } from '../placement';
 import { expandAll, type Expansion } from './expansion';
 import { COLORS, Motions } from './turtle';
 
+/** The precision of the doubles that a walk uses, before any zoom asks for more. */
+const FIRST_BITS = 64;
+/** Past this many commands obeyed, a system has too many different pieces to open quickly. */
+const MAX_COMMANDS = 500_000;
+
 /**
  * Rounding errors multiply with every symbol of the unbuilt word, and where the step shrinks and grows again.
  * These many extra bits absorb them.
@@ -41,8 +46,16 @@ export function lsystemFigure(curve: LSystemCurve): Figure {
   const colored = commands.some(({ symbol, amount }) => amount !== undefined && 'C<>'.includes(symbol));
   const guard = guardBits(axiom, rules, curve.depth);
 
+  // Long numbers make each command dearer. A curve that passed is never refused later, when a zoom needs more bits.
+  const maxCommands = MAX_COMMANDS / Math.max(1, guard / 600) ** 1.5;
   const expansions = memo((bits: number) =>
-    expandAll(axiom, rules, curve.depth, new Motions(curve, symbols, bits + guard)),
+    expandAll(
+      axiom,
+      rules,
+      curve.depth,
+      new Motions(curve, symbols, bits + guard),
+      bits === FIRST_BITS ? maxCommands : Infinity,
+    ),
   );
   const exactStroke = (key: string, index: number, bits: number): ExactPlacement => {
     const { turn, shift, flip } = expansions(bits).get(key)!.strokes[index].at;
@@ -63,7 +76,7 @@ export function lsystemFigure(curve: LSystemCurve): Figure {
     const parts = inners.map(({ piece }, i) => {
       const from = share();
       before += piece.count()!;
-      const at = fromExact(strokes[i].at, 64 + guard);
+      const at = fromExact(strokes[i].at, FIRST_BITS + guard);
       return {
         piece,
         at,
@@ -79,9 +92,9 @@ export function lsystemFigure(curve: LSystemCurve): Figure {
     return { piece: parts.length ? group(parts) : NOTHING, stepSize: sum(sizes) };
   }
   // The map lists every expansion after those inside it.
-  for (const expansion of expansions(64).values()) built.set(expansion, build(expansion));
+  for (const expansion of expansions(FIRST_BITS).values()) built.set(expansion, build(expansion));
 
-  const { piece, stepSize } = built.get(expansions(64).get('axiom')!)!;
+  const { piece, stepSize } = built.get(expansions(FIRST_BITS).get('axiom')!)!;
   const filling = log2(piece.count()!) / Math.max(1, Math.log2(2 * piece.outline.radius) - stepSize);
   return figure(piece, { colorDimension: colored ? 0 : Math.max(0, filling) });
 }
