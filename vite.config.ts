@@ -30,10 +30,11 @@ const declarations: Plugin = {
 const BUILDS: Record<string, UserConfig> = {
   lib: {
     plugins: [declarations],
+    logLevel: 'warn',
     build: {
       outDir: 'dist/lib',
       lib: { entry: ENTRIES, formats: ['es'] },
-      rolldownOptions: { external: Object.keys(manifest.dependencies) },
+      rolldownOptions: { external: Object.keys(manifest.dependencies), checks: { pluginTimings: false } },
       minify: false,
     },
   },
