@@ -31,14 +31,6 @@ export function finiteCurve(curve: Curve): { count: bigint; root(needed: bigint)
   return { count: root.count()!, root: () => root };
 }
 
-function checkCount(curve: Curve, count: bigint, limit: number, what: string): void {
-  if (count > limit)
-    throw new FieldError(
-      curve.type === 'curlicue' ? 'curve.steps' : 'curve.depth',
-      `gives ${formatHuge(count)} segments, and ${what} takes up to ${formatCount(limit)}; lower it`,
-    );
-}
-
 function childrenOf(node: Node): Node[] {
   const children = node.piece.parts().map((part) => childNode(node, part));
   return node.reversed ? children.reverse() : children;
@@ -98,7 +90,11 @@ export function* stretchesOf(root: Piece): Generator<Float64Array> {
 export function segments(curve: CurveInput): Float32Array {
   const checked = checkCurve(curve);
   const { count, root } = finiteCurve(checked);
-  checkCount(checked, count, LIMITS.segments, 'segments()');
+  if (count > LIMITS.segments)
+    throw new FieldError(
+      checked.type === 'curlicue' ? 'curve.steps' : 'curve.depth',
+      `gives ${formatHuge(count)} segments, and segments() takes up to ${formatCount(LIMITS.segments)}; lower it`,
+    );
   const all = new Float32Array(4 * Number(count));
   let offset = 0;
   for (const [source, node] of templatesOf(root(count))) {

@@ -1,7 +1,7 @@
 import type { LSystemCurve } from '../../scene/lsystem';
 import { formatRules, parseRules } from '../../scene/rules-text';
 import { addDepth } from './depth';
-import { curveField, type Section } from './section';
+import { curveField, type Binding, type Section } from './section';
 
 export function addLSystem(section: Section): void {
   const { session } = section;
@@ -13,16 +13,13 @@ export function addLSystem(section: Section): void {
     set: (text) => session.editCurve({ rules: parseRules(text, curve().dialect) }),
     hint: 'One to a line: F → F+F, F -> F+F or F = F+F',
   });
-  section.text('Angle', {
-    get: () => String(curve().angle),
-    set: (text) => session.editCurve({ angle: text.replace('°', '') }),
-    hint: 'Degrees that + and − turn; 360/7 is exact',
+  const degrees = (name: 'angle' | 'heading', hint: string): Binding<string> => ({
+    get: () => String(curve()[name] ?? 0),
+    set: (text) => session.editCurve({ [name]: text.replace('°', '') }),
+    hint,
   });
-  section.text('Heading', {
-    get: () => String(curve().heading ?? 0),
-    set: (text) => session.editCurve({ heading: text.replace('°', '') }),
-    hint: 'Degrees at which the turtle starts; 90 grows a plant upwards',
-  });
+  section.text('Angle', degrees('angle', 'Degrees that + and − turn; 360/7 is exact'));
+  section.text('Heading', degrees('heading', 'Degrees at which the turtle starts; 90 grows a plant upwards'));
   section.text('Draws with', {
     get: () => curve().draw ?? 'F',
     set: (draw) => session.editCurve({ draw }),
