@@ -21,7 +21,9 @@ test('every JSON example is a scene or a curve that draws', async () => {
     const scene = parseScene(
       example.includes('"version"') ? example : `{ "version": 1, "curve": ${example} }`,
     );
-    expect((await look(scene)).segments, example).toBeGreaterThan(0);
+    // A snowfall starts as one triangle.
+    if (scene.curve.type === 'snowfall') scene.animation.time = 1;
+    expect((await look(scene)).segments, example).toBeGreaterThan(10);
   }
 });
 

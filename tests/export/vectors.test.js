@@ -17,18 +17,14 @@ async function svgOf(input, size = SMALL, options = {}) {
 const pathsOf = (svg) => [...svg.matchAll(/ d="([^"]*)"/g)].map(([, d]) => d);
 const numbersOf = (d) => d.match(/-?[\d.]+/g).map(Number);
 
-// A whole billion steps would take as long as all the rest.
-test.each(REFERENCE_PICTURES.filter(({ name }) => name !== 'curlicue-1e9-whole'))(
-  'the SVG of $name agrees with its mask',
-  async ({ scene, mask }) => {
-    const svg = await svgOf(scene);
-    expect(agreement(drawSvg(svg, 480), mask())).toBeGreaterThanOrEqual(0.99);
-    const outside = pathsOf(svg)
-      .flatMap(numbersOf)
-      .filter((value, i) => value < 0 || value > (i % 2 ? 360 : 480));
-    expect(outside).toEqual([]);
-  },
-);
+test.each(REFERENCE_PICTURES)('the SVG of $name agrees with its mask', async ({ scene, mask }) => {
+  const svg = await svgOf(scene);
+  expect(agreement(drawSvg(svg, 480), mask())).toBeGreaterThanOrEqual(0.99);
+  const outside = pathsOf(svg)
+    .flatMap(numbersOf)
+    .filter((value, i) => value < 0 || value > (i % 2 ? 360 : 480));
+  expect(outside).toEqual([]);
+});
 
 test.each([
   [{ type: 'koch', depth: 3 }, true, 192],
