@@ -6,8 +6,8 @@ import { TURN } from './spiral';
 
 /** A step stands for a Cornu spiral from centre to centre, which strays from it by about this share of its length. */
 const STRAY = 1 / 3;
-/** The radius of the capsule that fits that spiral's hull, as a share of the step: see src/engine/proxy.ts. */
-export const RADIUS = 0.19;
+/** The radius of the capsule that takes as much ink as that spiral, as a share of the step. It is measured. */
+export const RADIUS = 0.22;
 /** Steps that are picked from a pile cover each point this many times on average, and so miss one in 3,000. */
 const COVER = 8;
 /** Spirals of more steps than this can be piles. */
@@ -25,6 +25,8 @@ export class Detail {
   /** Moves shorter than this are merged, and gaps up to `bridged` are drawn over. */
   readonly shortest: number;
   readonly bridged: number;
+  /** The greatest radius that a line may have. */
+  readonly thickest: number;
 
   /** How far from a vertex its arc begins, or 0 if that is too little to see. */
   readonly rounding: number;
@@ -44,6 +46,7 @@ export class Detail {
     [this.joined, this.weighted] = [use === 'path', use === 'light'];
     this.rounding = corners > tolerance ? corners / 2 : 0;
     this.sagitta = tolerance / SMOOTHNESS;
+    this.thickest = 0.58 * tolerance;
     this.shortest = 1.5 * tolerance;
     this.bridged = this.joined ? 8 * tolerance : tolerance;
   }
@@ -55,7 +58,7 @@ export class Detail {
 
   /** Whether a level's steps are drawn as lines, with nothing of the levels below. */
   isDrawn(level: Level): boolean {
-    return 2 * this.radiusOf(level) <= this.tolerance;
+    return this.radiusOf(level) <= this.thickest;
   }
 
   /** Whether they are so short that its spirals are drawn as smooth curves, all alike. */

@@ -105,16 +105,13 @@ export class InkSink extends Sink {
   override finish(): Lines {
     this.flush();
     const lines = super.finish();
-    return this.detail.joined ? lines : withoutHidden(lines, 0.9 * this.detail.tolerance * this.scale);
+    return this.detail.joined ? lines : withoutHidden(lines, 1.1 * this.detail.tolerance * this.scale);
   }
 
   /** A path that is longer than its chord has strayed from it, as a step's spiral does. */
   private widened(radius: number, travelled: number, squaredChord: number): number {
     const detour = Math.sqrt(Math.max(0, travelled * travelled - squaredChord));
-    return Math.min(
-      radius + RADIUS * Math.min(this.shortest, detour),
-      (this.detail.tolerance / 2) * this.scale,
-    );
+    return Math.min(radius + RADIUS * Math.min(this.shortest, detour), this.detail.thickest * this.scale);
   }
 
   private flush(): void {
