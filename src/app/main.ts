@@ -49,9 +49,10 @@ function start(viewer: Viewer): void {
   const openHelp = (): void => openDialog(byId('help'));
   const chooseFile = acceptFiles(session, {
     entries: panel.showEntries,
-    collection(entries) {
-      const added = store.merge(entries);
-      note(`Added ${added} of ${entries.length} to the gallery`);
+    collection({ entries, faults }) {
+      const added = `Added ${store.merge(entries)} of ${entries.length + faults.length} to the gallery`;
+      if (faults.length) return complain(`${added}. ${faults.length} could not be read. ${faults[0]}`);
+      note(added);
       openGallery();
     },
   });

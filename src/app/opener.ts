@@ -1,4 +1,4 @@
-import type { Kept } from '../scene/collection';
+import type { Collection } from '../scene/collection';
 import { fittedUpright, type Contents } from '../scene/contents';
 import type { FractintEntry } from '../scene/notations/fractint';
 import type { Reading } from '../scene/notations/published/read';
@@ -8,7 +8,7 @@ import type { Session } from './session';
 
 export interface Lists {
   entries(fileName: string, entries: FractintEntry[]): void;
-  collection(entries: Kept[]): void;
+  collection(collection: Collection): void;
 }
 
 /** The browser knows the names of colours. */

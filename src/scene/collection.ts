@@ -40,18 +40,26 @@ export const formatCollection = (entries: unknown[]): string =>
 export const isCollection = (head: string): boolean =>
   head.trimStart().startsWith('{') && new RegExp(`"format"\\s*:\\s*"${FORMAT}"`).test(head);
 
-/** Reads a whole file, or throws. */
-export function parseCollection(text: string): Kept[] {
+export interface Collection {
+  readonly entries: Kept[];
+  /** What is wrong with each of the other entries. */
+  readonly faults: string[];
+}
+
+/** A bad entry does not cost the others: the file may be the only copy of them. */
+export function parseCollection(text: string): Collection {
   const file = parseJson(text);
   if (!isRecord(file) || file.format !== FORMAT || !Array.isArray(file.entries))
     throw new Error('This is not a Fractaline collection');
   if (file.version !== 1)
     throw new FieldError('version', 'is not 1: the collection comes from a newer Fractaline');
-  return file.entries.map((entry, i) => {
+  const collection: Collection = { entries: [], faults: [] };
+  file.entries.forEach((entry, i) => {
     try {
-      return checkKept(entry);
+      collection.entries.push(checkKept(entry));
     } catch (error) {
-      throw new Error(`Entry ${i + 1}: ${messageOf(error)}`, { cause: error });
+      collection.faults.push(`Entry ${i + 1}: ${messageOf(error)}`);
     }
   });
+  return collection;
 }

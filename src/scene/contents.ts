@@ -1,4 +1,4 @@
-import { isCollection, parseCollection, type Kept } from './collection';
+import { isCollection, parseCollection, type Collection } from './collection';
 import { sceneFromLink } from './link';
 import type { LSystemCurve } from './lsystem';
 import { isFractint, parseFractint, type FractintEntry } from './notations/fractint';
@@ -8,7 +8,7 @@ import { fittedAt, parseScene, type Scene } from './scene';
 
 /** What a file or a pasted text turned out to hold. */
 export type Contents =
-  { scene: Scene } | { collection: Kept[] } | { entries: FractintEntry[] } | { reading: Reading };
+  { scene: Scene } | { collection: Collection } | { entries: FractintEntry[] } | { reading: Reading };
 
 /** Reads a collection, a scene, a link, a Fractint file or a published L-system. Throws on anything else. */
 export function contentsOf(text: string, name: string): Contents {

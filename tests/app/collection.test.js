@@ -51,17 +51,21 @@ test('two tabs keep scenes side by side; an entry is renamed, removed, brought b
 test('the version 1 file is read whole, once only, and saved again as it was; what is unreadable stays', async () => {
   const app = await open({ fresh: true });
   const { entries } = JSON.parse(FIXTURE);
-  expect(parseCollection(FIXTURE)).toEqual(entries);
+  expect(parseCollection(FIXTURE)).toEqual({ entries, faults: [] });
   await app.page.evaluate(() => localStorage.setItem('fractaline.kept.z', '{"version":2}'));
   for (const added of [2, 0]) {
     await app.drop('mine.json', FIXTURE);
     await app.page.getByText(`Added ${added} of 2`).waitFor();
   }
   await app.page.getByText('1 more cannot be read').waitFor();
-  const saved = JSON.parse((await app.download(() => app.press('Save to a file'))).bytes).entries;
-  expect(new Set(saved)).toEqual(new Set([...entries, { version: 2 }]));
+  const { bytes } = await app.download(() => app.press('Save to a file'));
+  expect(new Set(JSON.parse(bytes).entries)).toEqual(new Set([...entries, { version: 2 }]));
+
+  await app.page.evaluate(() => localStorage.clear());
+  await app.drop('saved.json', bytes);
+  await expect.poll(app.alerts).toMatch(/Added 2 of 3 .* 1 could not be read\. Entry \d: /);
   await app.drop('bad.json', FIXTURE.replace('"koch"', '"kock"'));
-  await expect.poll(app.alerts).toMatch(/bad\.json was not opened\. Entry \d: curve\.type/);
+  await expect.poll(app.alerts).toMatch(/Added 0 of 2 .* Entry \d: curve\.type/);
 });
 
 test('storage that is full or refused gets a message', async () => {
