@@ -141,6 +141,7 @@ export class Session {
       ...fittedAt(0),
       animation: keeps ? { ...animation, time: 0 } : undefined,
     });
+    this.standIn = undefined;
   }
 
   /** What was guessed or ignored in reading the curve from a text. It holds until its words or actions change. */

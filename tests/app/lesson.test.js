@@ -107,6 +107,15 @@ test('a depth that stood in for "auto" is not mistaken for the same depth of ano
   expect((await app.scene()).curve.depth).toBe(7);
 });
 
+test('nor for that of a curve which the menu opens', async () => {
+  const app = await open({ scene: { curve: { type: 'koch', depth: 7 } } });
+  await app.load({ curve: { type: 'dragon' } });
+  await app.tick('Previous level');
+  await app.choose('Curve', 'Koch snowflake');
+  await app.tick('Previous level', false);
+  expect((await app.scene()).curve).toMatchObject({ type: 'koch', depth: 7 });
+});
+
 test('going on into the limit curve ends an animation, which would hold the dive at its level', async () => {
   const app = await open({
     scene: { curve: { type: 'koch', depth: 1 }, animation: { type: 'levels', time: 1.5, playing: false } },
