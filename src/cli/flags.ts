@@ -76,8 +76,11 @@ function sizeOf({ width, height, paper, portrait }: Flags, page: Page): Pick<Pag
     if (!size) throw new Error(`--paper must be one of ${PAPERS.join(', ')}, not ${describe(paper)}`);
     return { size, portrait };
   }
-  if (width === undefined && height === undefined)
+  if (width === undefined && height === undefined) {
+    if (portrait && Array.isArray(page.size))
+      throw new Error('--portrait goes with --paper, not with a page that gives its own sides');
     return portrait ? { size: sidesOf(page) ? page.size : '720p', portrait } : {};
+  }
   if (portrait) throw new Error('--portrait goes with --paper, not with --width or --height');
   const sideOf = (name: 'width' | 'height', text?: string): Length => {
     const side = text === undefined ? DEFAULT_SIZE[name] : lengthIn(text, 'px', numeric);

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { exportFile } from '../../src/cli/export.ts';
+import { pageWith } from '../../src/cli/flags.ts';
 import { sceneInFile } from '../../src/export/open.ts';
 import { parseLSystem } from '../../src/index.ts';
 import { sceneToLink } from '../../src/scene/link.ts';
@@ -52,4 +53,9 @@ test('the scene in the command’s SVG is paused at the frame that was drawn', a
   const scene = { version: 1, curve: { type: 'dragon', depth: 2 }, animation: { type: 'trace', time: 6 } };
   const { animation } = (await exported('trace.json', JSON.stringify(scene))).scene;
   expect(animation).toEqual({ type: 'trace', time: 6, playing: false });
+});
+
+test('--portrait turns a named page, and is refused where it would do nothing', () => {
+  expect(pageWith({ portrait: true }, { size: 'A4' })).toEqual({ size: 'A4', portrait: true });
+  expect(() => pageWith({ portrait: true }, { size: [300, 200] })).toThrow(/its own sides/);
 });
