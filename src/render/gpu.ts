@@ -103,23 +103,29 @@ export class Gpu {
     const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
     gl.flush();
     await before;
-    while (!life.signal.aborted && !gl.isContextLost()) {
+    for (;;) {
+      this.check(life);
       if (gl.getSyncParameter(fence!, gl.SYNC_STATUS) === gl.SIGNALED) return gl.deleteSync(fence);
       await this.timer.tick();
     }
-    throw new ContextLost();
   }
 
   /** Copies a target's pixels, bottom row first. Call it after `finished`, and it does not wait. */
   read(target: WebGLRenderTarget, pixels: Uint8Array): void {
     this.three.readRenderTargetPixels(target, 0, 0, target.width, target.height, pixels);
-    if (this.gl.isContextLost()) throw new ContextLost();
+    this.check(this.life);
   }
 
   dispose(): void {
-    this.life.abort(new ContextLost());
+    this.life.abort(new Error('The viewer was disposed'));
     this.timer.dispose();
     this.three.dispose();
     if (!this.gl.isContextLost()) this.three.forceContextLoss();
+  }
+
+  /** The context knows of its loss before the event comes. */
+  private check({ signal }: AbortController): void {
+    signal.throwIfAborted();
+    if (this.gl.isContextLost()) throw new ContextLost();
   }
 }

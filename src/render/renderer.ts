@@ -3,7 +3,7 @@ import { pauses } from '../engine/pause';
 import { sum } from '../math/scalar';
 import { Buffers } from './buffers';
 import { fillCost } from './cost';
-import { ContextLost, type Gpu } from './gpu';
+import type { Gpu } from './gpu';
 import { ink } from './ink';
 import type { DrawJob } from './job';
 import { light } from './light';
@@ -51,7 +51,7 @@ export class Renderer implements Tools {
     const { gpu, pace } = this;
     const { life } = gpu;
     const check = (): void => {
-      if (life.signal.aborted) throw new ContextLost();
+      life.signal.throwIfAborted();
       options.signal?.throwIfAborted();
     };
     const tiles = tilesOf(job);

@@ -193,7 +193,13 @@ test('a bad scene is rejected and the picture stays; dispose frees the canvas an
     app.load({ curve: { type: 'lsystem', axiom: 'F', rules: { F: '@9FF' }, depth: 99 } }),
   ).rejects.toThrow(/curve\.depth/);
   expect(shareDiffering(await app.screen(), before)).toBe(0);
-  const gpuBytes = await app.page.evaluate(() => (fractaline.dispose(), fractaline.stats().gpuBytes));
+  const [failure, gpuBytes] = await app.page.evaluate(async () => [
+    await fractaline
+      .exportPng({ width: 4000, height: 3000, onProgress: () => fractaline.dispose() })
+      .catch(({ message }) => message),
+    fractaline.stats().gpuBytes,
+  ]);
+  expect(failure).toBe('The viewer was disposed');
   expect([gpuBytes, await app.page.locator('canvas').count()]).toEqual([0, 0]);
   await expect.poll(() => app.page.workers().length).toBe(0);
 });
