@@ -110,7 +110,7 @@ function dilationsFor(radius: number, directions = 1): Dilation[] {
  * Samples along a pixel's side: two across a line at least, and two to a pixel unless the pen is wide. Where a CSS
  * pixel is several of the image's, an edge may be off by more of them, and so that comes sooner.
  */
-export function densityFor(lineWidth: number, pixelRatio: number): number {
+function densityFor(lineWidth: number, pixelRatio: number): number {
   if (lineWidth < (pixelRatio < 2.5 ? 5 : 2.5)) return clamp(Math.ceil(2 / lineWidth), 2, 4);
   return Math.min(1, 2 ** Math.floor(Math.log2(WIDEST / lineWidth)));
 }
@@ -140,6 +140,9 @@ export function penOf(lineWidth: number, density: number): Pen {
     reach,
   };
 }
+
+export const inkPenOf = (lineWidth: number, pixelRatio: number): Pen =>
+  penOf(lineWidth, densityFor(lineWidth, pixelRatio));
 
 /** A wider pen than this many samples gets larger samples in light, since its disc is summed tap by tap. */
 const WIDEST_IN_LIGHT = 8;

@@ -5,7 +5,7 @@ import { checkImageSize, lineWidthField } from '../scene/page';
 import { encodePng } from '../export/png';
 import { encodeSvg, type SvgOptions as EncoderOptions } from '../export/svg';
 import { renderBands } from '../render/bands';
-import { densityFor, penOf } from '../render/pen';
+import { inkPenOf } from '../render/pen';
 import type { Renderer } from '../render/renderer';
 import { read } from '../scene/fields';
 import { seenIn, type Scene } from '../scene/scene';
@@ -59,7 +59,7 @@ export function layOut(
 
 export async function pngOf(renderer: Renderer, snapshot: Snapshot, options: ImageOptions): Promise<Blob> {
   const { viewport, lineWidth, pixelRatio } = layOut(snapshot, options);
-  const pen = penOf(lineWidth, densityFor(lineWidth, pixelRatio));
+  const pen = inkPenOf(lineWidth, pixelRatio);
   const bands = renderBands(renderer, renderer.drawable(snapshot.model), viewport, pen, options);
   return encodePng(bands, { ...options, ...options.part, scene: snapshot.scene });
 }

@@ -2,7 +2,7 @@ import type { Model } from '../engine/model';
 import { coversItself } from '../engine/tree';
 import { ContextLost, Gpu } from '../render/gpu';
 import { jobOf, movedJob, type DrawJob } from '../render/job';
-import { densityFor, penOf } from '../render/pen';
+import { inkPenOf } from '../render/pen';
 import { Renderer } from '../render/renderer';
 import { Drafter } from './drafter';
 import { Screen, within, type Request } from './screen';
@@ -135,7 +135,7 @@ export class Painter {
     const { renderer, screen } = this;
     const { model, viewport, pixelRatio, moving } = request;
     const lineWidth = model.lineWidth * pixelRatio;
-    const pen = penOf(lineWidth, densityFor(lineWidth, pixelRatio));
+    const pen = inkPenOf(lineWidth, pixelRatio);
     const last =
       moving && this.walked?.list.model === model && this.walked.pen.lineWidth === lineWidth
         ? this.walked

@@ -5,7 +5,7 @@ import type { Model } from '../engine/model';
 import { wholeViewport } from '../engine/viewport';
 import type { Container } from '../export/video';
 import { renderBands } from '../render/bands';
-import { densityFor, penOf } from '../render/pen';
+import { inkPenOf } from '../render/pen';
 import type { Renderer } from '../render/renderer';
 import { Targets } from '../render/targets';
 import { formatCount } from '../scene/errors';
@@ -55,7 +55,7 @@ export async function videoOf(renderer: Renderer, snapshot: Snapshot, options: V
   const { width, height, fps, signal, onProgress } = options;
   const { lineWidth, pixelRatio } = layOut(snapshot, options);
   const count = frameCount(options);
-  const pen = penOf(lineWidth, densityFor(lineWidth, pixelRatio));
+  const pen = inkPenOf(lineWidth, pixelRatio);
   const script = snapshot.scene.animation ? animationScript(snapshot) : zoomScript(snapshot, options);
 
   async function* frames(): AsyncGenerator<Uint8Array> {

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Pace } from '../../src/render/pace.ts';
-import { densityFor, penOf } from '../../src/render/pen.ts';
+import { inkPenOf } from '../../src/render/pen.ts';
 import { seeded } from '../support/curves.js';
 
 test('any pen’s dilations and nib add up to a disc of its width, within its reach', () => {
   const property = fc.property(fc.integer({ min: 0, max: 1200 }), (step) => {
     const lineWidth = 0.5 * 2 ** (step / 100);
-    const pen = penOf(lineWidth, densityFor(lineWidth, 1));
+    const pen = inkPenOf(lineWidth, 1);
     let points = new Set(pen.resolveDilates ? ['0,0', '1,0', '0,1', '1,1'] : ['0,0']);
     for (const { stride, steps } of pen.dilations) {
       const moves = [0, steps].map((i) => stride.map((part) => part * (i - (steps >> 1))));
