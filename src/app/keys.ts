@@ -11,8 +11,11 @@ export function listenToShortcuts(session: Session, actions: Record<string, () =
     if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
     if (event.target instanceof Element && event.target.matches(TEXT_FIELDS)) return;
     event.preventDefault();
-    if (key === 'y' || event.shiftKey) session.redo();
-    else session.undo();
+    const isRedo = key === 'y' || event.shiftKey;
+    // The scene behind a dialog is out of sight, so only what the dialog offers is undone.
+    const offered = document.querySelector('dialog:modal')?.querySelectorAll<HTMLElement>('.undo');
+    if (!offered) session[isRedo ? 'redo' : 'undo']();
+    else if (!isRedo) [...offered].at(-1)?.click();
   };
   addEventListener('keydown', undoOrRedo, { capture: true });
 

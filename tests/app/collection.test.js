@@ -40,6 +40,10 @@ test('two tabs keep scenes side by side; an entry is renamed, removed, brought b
   await app.press('Remove Second');
   expect(await namesIn(page)).toEqual(['<i>Mine</i>']);
   await page.locator('#gallery').getByRole('button', { name: 'Undo' }).click();
+  await app.load({ curve: { type: 'dragon', depth: 2 } });
+  await app.press('Remove Second');
+  await page.keyboard.press('Control+z');
+  expect([await namesIn(page), (await app.scene()).curve.depth]).toEqual([['Second', '<i>Mine</i>'], 2]);
   await page.reload();
   await app.load({ curve: { type: 'dragon', depth: 1 } });
   await app.press('Gallery');

@@ -69,6 +69,7 @@ export function keptSection(
         'Undo',
         guarded(() => (store.put(latest), undoable.remove())),
       );
+      undo.className = 'undo';
       const undoable = element('span', {}, `Removed ${nameOf(latest.scene)} `, undo);
       status.append(undoable);
       undo.focus();
