@@ -7,7 +7,7 @@ import { wholeViewport } from '../engine/viewport';
 import { encodeCsv } from '../export/csv';
 import { encodeSvg } from '../export/svg';
 import { messageOf } from '../scene/errors';
-import { fittedOn, layoutOf, type Layout, type Page } from '../scene/page';
+import { checkMargin, fittedOn, layoutOf, type Layout, type Page } from '../scene/page';
 import { fittedAt, seenIn, type Scene } from '../scene/scene';
 import { shorterSide } from '../scene/view';
 import { drawInBrowser } from './browser';
@@ -32,6 +32,7 @@ async function about<Result>(file: string, work: () => Promise<Result>): Promise
 /** With no size given, the screen is taken to be of the default size, and the file is as large as it. */
 function layoutFor({ style }: Scene, page: Page, flags: Flags): Layout & { lineWidth: number } {
   const layout = layoutOf({ size: 'screen', ...page }, DEFAULT_SIZE);
+  checkMargin(layout);
   // A size in flags is a screen of that size. On a page, lines are as on the default screen, enlarged with the picture.
   const scale =
     (flags.width ?? flags.height) && !layout.paper ? 1 : shorterSide(layout) / shorterSide(DEFAULT_SIZE);

@@ -6,8 +6,10 @@ import {
   dpiField,
   fpsField,
   isPhysical,
+  layoutOf,
   length,
   lengthIn,
+  millimetresOf,
   pensField,
   secondsField,
   sidesOf,
@@ -70,6 +72,15 @@ export function checkFlags(flags: Flags, format: string): void {
   timingOf(flags);
 }
 
+function sideOf(flag: string, text?: string): Length | undefined {
+  if (text === undefined) return undefined;
+  const side = lengthIn(text, 'px', numeric);
+  return isPhysical(side) ? side : read(whole(1, LIMITS.imageSide), side, flag);
+}
+
+const scaled = (side: Length, times: number): Length =>
+  isPhysical(side) ? `${Number((millimetresOf(side) * times).toFixed(2))}mm` : Math.round(side * times) || 1;
+
 function sizeOf({ width, height, paper, portrait }: Flags, page: Page): Pick<Page, 'size' | 'portrait'> {
   if (paper !== undefined) {
     const size = PAPERS.find((name) => name.toLowerCase() === paper.toLowerCase());
@@ -82,11 +93,12 @@ function sizeOf({ width, height, paper, portrait }: Flags, page: Page): Pick<Pag
     return portrait ? { size: sidesOf(page) ? page.size : '720p', portrait } : {};
   }
   if (portrait) throw new Error('--portrait goes with --paper, not with --width or --height');
-  const sideOf = (name: 'width' | 'height', text?: string): Length => {
-    const side = text === undefined ? DEFAULT_SIZE[name] : lengthIn(text, 'px', numeric);
-    return isPhysical(side) ? side : read(whole(1, LIMITS.imageSide), side, `--${name}`);
-  };
-  return { size: [sideOf('width', width), sideOf('height', height)] };
+  const [across, up] = [sideOf('--width', width), sideOf('--height', height)];
+  if (!sidesOf(page)) return { size: [across ?? DEFAULT_SIZE.width, up ?? DEFAULT_SIZE.height] };
+  // One side alone keeps the page's shape.
+  const layout = layoutOf(page, DEFAULT_SIZE);
+  const [wide, tall] = layout.paper ?? [layout.width, layout.height];
+  return { size: [across ?? scaled(up!, wide / tall), up ?? scaled(across!, tall / wide)] };
 }
 
 /** The scene's page, with whatever the flags say instead. */

@@ -83,7 +83,7 @@ export const pageFields: Field<Page> = record({
 export const isPhysical = (length?: Length): length is string =>
   typeof length === 'string' && PHYSICAL.test(length);
 
-const millimetresOf = (length: string): number =>
+export const millimetresOf = (length: string): number =>
   Number((parseFloat(length) * (length.endsWith('in') ? MM_PER_INCH : 1)).toFixed(6));
 
 /** A length as it was typed: in `unit`, unless it names its own. Other text is passed on, for a check to name. */
@@ -141,9 +141,15 @@ export function checkImageSize(size: Size): void {
 /** In pixels. */
 export const lineWidthField = v.optional(real(0.01, 2000));
 
+export function checkMargin({ width, height, margin = 0 }: Layout): void {
+  if (2 * margin >= Math.min(width, height))
+    throw new FieldError('page.margin', 'leaves no room on the page');
+}
+
 /** Throws unless a page's fields go together. */
 export function checkPage(page: Page): void {
-  const { width, height, margin = 0, lineWidth, dpi } = layoutOf(page, { width: 1000, height: 1000 });
+  const layout = layoutOf(page, { width: 1000, height: 1000 });
+  const { width, height, lineWidth, dpi } = layout;
   const side = [width, height].find((side) => !Number.isInteger(side) || side < 1 || side > LIMITS.imageSide);
   const at = dpi ? ` at ${dpi} DPI` : '';
   if (side !== undefined)
@@ -151,8 +157,8 @@ export function checkPage(page: Page): void {
       'page.size',
       `must be a whole 1 to ${formatCount(LIMITS.imageSide)} pixels a side, not ${formatCount(side)}${at}`,
     );
-  if (sidesOf(page) && 2 * margin >= Math.min(width, height))
-    throw new FieldError('page.margin', 'leaves no room on the page');
+  // The room on a multiple of the screen is known only where it is saved.
+  if (sidesOf(page)) checkMargin(layout);
   if (!v.safeParse(lineWidthField, lineWidth).success)
     throw new FieldError(
       'page.lineWidth',

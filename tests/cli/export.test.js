@@ -9,7 +9,7 @@ import { parseLSystem } from '../../src/index.ts';
 import { sceneToLink } from '../../src/scene/link.ts';
 
 /** The scene in the SVG that the command makes of a file, and what it said on the way. */
-async function exported(name, text) {
+async function exported(name, text, flags = { width: '40', height: '30' }) {
   const folder = mkdtempSync(join(tmpdir(), 'fractaline-export-'));
   const said = [];
   const spy = vi.spyOn(console, 'error').mockImplementation((line) => said.push(line));
@@ -18,7 +18,7 @@ async function exported(name, text) {
     rmSync(folder, { recursive: true });
   });
   writeFileSync(join(folder, name), text);
-  await exportFile(join(folder, name), join(folder, 'out.svg'), { width: '40', height: '30' });
+  await exportFile(join(folder, name), join(folder, 'out.svg'), flags);
   return { scene: sceneInFile(readFileSync(join(folder, 'out.svg'))), said };
 }
 
@@ -58,4 +58,18 @@ test('the scene in the command’s SVG is paused at the frame that was drawn', a
 test('--portrait turns a named page, and is refused where it would do nothing', () => {
   expect(pageWith({ portrait: true }, { size: 'A4' })).toEqual({ size: 'A4', portrait: true });
   expect(() => pageWith({ portrait: true }, { size: [300, 200] })).toThrow(/its own sides/);
+});
+
+test.each([
+  [{ width: '1754' }, { size: 'A4' }, [1754, 1240]],
+  [{ height: '99mm' }, { size: 'A4', portrait: true }, ['70mm', '99mm']],
+  [{ height: '50' }, { size: [300, 200] }, [75, 50]],
+  [{ width: '800' }, undefined, [800, 720]],
+])('%j on the page %j gives %j', (flags, page, size) => {
+  expect(pageWith(flags, page).size).toEqual(size);
+});
+
+test('a margin that leaves no room is refused at the default size too', async () => {
+  const text = JSON.stringify({ version: 1, curve: { type: 'dragon', depth: 2 } });
+  await expect(exported('a.json', text, { margin: '100mm' })).rejects.toThrow(/margin leaves no room/);
 });
