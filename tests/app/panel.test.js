@@ -302,3 +302,18 @@ test('S has a slider at every scale, and the panel says what its continued fract
   await app.press('Surprise me');
   expect(await s()).toMatch(/^\[0; [\d, ]+\]$/);
 });
+
+test('a famous S or the slider fits the new curve, and a typed S keeps the view', async () => {
+  const scene = {
+    curve: { type: 'curlicue', steps: 300 },
+    view: { x: '900', y: '0', size: 3, rotation: 30 },
+  };
+  const app = await open({ scene });
+  await app.type('S', 'pi + 1e-9');
+  expect((await app.scene()).view).toEqual(scene.view);
+  for (const change of [() => app.choose('Famous S', 'e'), () => app.field('S slider').fill('0.3')]) {
+    await app.load(scene);
+    await change();
+    expect([(await app.scene()).view.rotation, (await app.stats()).segments > 0]).toEqual([30, true]);
+  }
+});
