@@ -112,9 +112,8 @@ export function addStyleControls(section: Section): void {
     0.05,
   );
   const isClosed = (): boolean => !!asLoop(session.viewer.model.curve.tree.root);
-  // A quarter of the way from the background to the curve's middle colour.
-  const tint = (): string =>
-    formatColor(gradient([style().background, style().colors[style().colors.length >> 1]], 'smooth')(0.25));
+  // The first colour, since a palette's middle one is often pale and would give a grey.
+  const tint = (): string => formatColor(gradient([style().background, style().colors[0]], 'smooth')(0.3));
   section.toggle('Fill', {
     get: () => !!style().fill,
     set: (on) => set({ fill: on ? tint() : undefined }),
