@@ -1,4 +1,4 @@
-import { levelOf } from '../curves/common/timeline';
+import { levelNameOf } from '../curves/common/timeline';
 import type { Model } from '../engine/model';
 import { occupancyOf } from '../engine/occupancy';
 import { formatPower } from '../scene/errors';
@@ -30,7 +30,7 @@ export function showStatus(viewer: Viewer): void {
     // The count is of the last finished picture, which a playing animation has already left behind.
     const { result } = viewer.painter;
     const drawn = result.model === model && !state.animation?.playing ? result.segments : undefined;
-    const level = levelOf(state);
+    const level = levelNameOf(state);
     const whole = viewer.fittedView;
     return [
       ...(level === undefined ? [] : [`Level ${level}`]),

@@ -64,7 +64,7 @@ test('a growing snowflake names its level, with a true count and its length and 
   expect(await app.status()).toMatch(/^Level 2 · 48 segments · 48 drawn/);
   await app.type('Speed', '0.05');
   await app.press('Play');
-  await expect.poll(app.status).toMatch(/^Level 3 · 192 segments · zoom/);
+  await expect.poll(app.status).toMatch(/^Level 2 → 3 · 192 segments · zoom/);
   const scene = await app.scene();
   expect(advanced(scene, scene.animation, 2000).time - scene.animation.time).toBeCloseTo(0.1, 6);
 });
@@ -152,4 +152,11 @@ test('the editor can be enlarged, starts from a regular polygon, and says why Tu
   );
   expect(sides).toEqual(Array(6).fill(expect.closeTo(1, 6)));
   expect(await app.field('Turns').getAttribute('placeholder')).toMatch(/set by points/);
+});
+
+test('marking vertices leaves light for ink, where they show', async () => {
+  const app = await open({ scene: { style: { shading: 'light' } } });
+  await app.tick('Mark vertices');
+  const { style, guides } = await app.scene();
+  expect([style.shading, guides.vertices]).toEqual([undefined, true]);
 });

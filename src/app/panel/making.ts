@@ -29,11 +29,12 @@ export function togglePlay(session: Session): void {
 function addGuides(section: Section): void {
   const { session } = section;
   const guides = (): Guides => session.scene.guides ?? {};
-  const set = (changes: Guides): void => {
+  const set = (changes: Guides, style = session.scene.style): void => {
     const { curve } = session.scene;
     const changed = { ...guides(), ...changes };
     session.edit({
       guides: changed,
+      style,
       curve: 'depth' in curve ? { ...curve, depth: showableDepth(session, curve, changed) } : curve,
     });
   };
@@ -54,10 +55,10 @@ function addGuides(section: Section): void {
     });
   }
   section.toggle('Mark vertices', {
-    get: () => !!guides().vertices,
-    set: (vertices) => set({ vertices }),
-    when: () => !session.viewer.model.light,
-    hint: 'Dots show on sharp corners, while they are far enough apart',
+    get: () => !!guides().vertices && !session.viewer.model.light,
+    set: (vertices) =>
+      set({ vertices }, vertices ? { ...session.scene.style, shading: undefined } : undefined),
+    hint: 'Dots show in ink, on sharp corners that are far enough apart',
   });
 }
 

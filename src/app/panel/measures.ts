@@ -1,4 +1,4 @@
-import { levelOf } from '../../curves/common/timeline';
+import { levelNameOf } from '../../curves/common/timeline';
 import { kindOf } from '../../curves/kinds';
 import type { Measures } from '../../engine/measure';
 import { formatPower } from '../../scene/errors';
@@ -15,10 +15,9 @@ export function addMeasures(section: Section): void {
     element('tr', {}, element('th', { scope: 'row' }), element('td'), element('td'));
   const heads = ['Length', 'Area'].map((name) => element('th', { scope: 'col' }, name));
   const rows = [rowOf(), rowOf()];
-  const title = 'Before corners are rounded. In brackets, the area against that at depth 0';
   const table = element(
     'table',
-    { className: 'measures', title },
+    { className: 'measures', title: 'Before corners are rounded' },
     element('tr', {}, element('td'), ...heads),
     ...rows,
   );
@@ -39,8 +38,13 @@ export function addMeasures(section: Section): void {
           setText(row.children[i], text),
         );
     };
-    fill(rows[0], 'depth' in scene.curve ? `Depth ${levelOf(scene) ?? scene.curve.depth}` : 'In all', now);
+    fill(
+      rows[0],
+      'depth' in scene.curve ? `Depth ${levelNameOf(scene) ?? scene.curve.depth}` : 'In all',
+      now,
+    );
     fill(rows[1], 'Limit', limit);
+    setText(heads[1], first?.area ? 'Area (× depth 0)' : 'Area');
     table.hidden = !now && !limit;
     heads[1].style.visibility = (now ?? limit)?.area === undefined ? 'hidden' : '';
   };

@@ -15,6 +15,9 @@ export type LevelledCurve = Extract<Curve, { depth: unknown }>;
 // It turns a saved `animation.time` back into its frame, so it is part of the format.
 export const LEVEL_SECONDS = 1.5;
 
+/** How far a level that is on its way has grown. Each rests for a moment once it has. */
+export const growthAt = (level: number): number => smoothstep((level % 1 || 1) / 0.75);
+
 /** By this level an area has settled, and a length grows by a steady factor. */
 const FAR = 300;
 
@@ -66,8 +69,7 @@ export function levelledKind<Own extends LevelledCurve>(
       if (animation?.type === 'levels') {
         const level = Math.min(animation.time / LEVEL_SECONDS, lastPlayed(whole));
         curve = { ...curve, depth: Math.ceil(level) };
-        // Each level rests for a moment once it has grown.
-        growth = smoothstep((level % 1 || 1) / 0.75);
+        growth = growthAt(level);
       }
       // The whole curve is built first, so that one that cannot be is refused at once.
       const framed = cached(cache, whole).tree;

@@ -1,7 +1,7 @@
 import type { Animation, Scene } from '../../scene/scene';
 import { kindOf } from '../kinds';
 import type { Timeline } from './kind';
-import { LEVEL_SECONDS } from './levelled';
+import { growthAt, LEVEL_SECONDS } from './levelled';
 
 // It turns a saved `animation.time` back into its frame, so it is part of the format.
 export const TRACE_SECONDS = 12;
@@ -11,11 +11,13 @@ export const timelineOf = ({ curve, animation }: Scene): Timeline =>
     ? { duration: TRACE_SECONDS, endless: false }
     : kindOf(curve).timeline(curve);
 
-/** The level that a scene's animation shows or is growing, if it goes by levels. */
-export const levelOf = (scene: Scene): number | undefined =>
-  scene.animation?.type === 'levels'
-    ? Math.ceil(Math.min(scene.animation.time, timelineOf(scene).duration) / LEVEL_SECONDS)
-    : undefined;
+/** The level that a scene's animation shows, if it goes by levels: "2", or "1 → 2" while that grows. */
+export function levelNameOf(scene: Scene): string | undefined {
+  if (scene.animation?.type !== 'levels') return undefined;
+  const level = Math.min(scene.animation.time, timelineOf(scene).duration) / LEVEL_SECONDS;
+  const isGrowing = kindOf(scene.curve).levels?.converges && growthAt(level) < 1;
+  return isGrowing ? `${Math.floor(level)} → ${Math.ceil(level)}` : String(Math.ceil(level));
+}
 
 /** A scene's animation some milliseconds on. One that has an end stops there. */
 export function advanced(scene: Scene, animation: Animation, milliseconds: number): Animation {
