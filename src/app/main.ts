@@ -20,6 +20,7 @@ import { markPen } from './pen-mark';
 import { Saver } from './saver';
 import { Session } from './session';
 import { showStatus } from './status';
+import { buildToolbar } from './toolbar';
 
 declare global {
   interface Window {
@@ -65,7 +66,7 @@ function start(viewer: Viewer): void {
   const dive = button('Dive', () => diver.toggle(), 'Zoom in along the edge of the curve (D)');
   const undo = button('Undo', () => session.undo(), 'Ctrl+Z');
   const redo = button('Redo', () => session.redo(), 'Ctrl+Shift+Z');
-  byId('toolbar').append(
+  buildToolbar([
     button('Gallery', openGallery, 'G'),
     button('Save', panel.toggleSave, 'Choose a size and save a picture'),
     button('Fit', () => viewer.fit(), 'Show the whole curve (F)'),
@@ -76,7 +77,7 @@ function start(viewer: Viewer): void {
     button('Open', chooseFile, 'A scene, a saved PNG or SVG, an L-system as text, or a Fractint .l file'),
     button('Copy link', () => void copyLink(viewer)),
     button('Help', openHelp, '?'),
-  );
+  ]);
   const updateToolbar = (): void => {
     setText(dive, diver.isDiving ? 'Stop' : 'Dive');
     [undo.disabled, redo.disabled] = [!session.canUndo, !session.canRedo];
