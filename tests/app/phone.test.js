@@ -61,6 +61,7 @@ test('every target is 44 pixels, and Help describes touch', async () => {
     for (const label of ['Line width', 'Speed', 'Pens', 'Seconds']) await app.reveal(app.field(label));
     expect(await smallOnes()).toEqual([]);
   }
+  await app.press('More');
   await app.press('Help');
   expect([await app.page.locator('#help').innerText(), await smallOnes()]).toEqual([
     expect.stringMatching(/Pinch[^]*Twist two fingers/),
@@ -84,6 +85,8 @@ test('Save shows the whole page above the sheet, and hands the file to the share
     await boxOf('#panel'),
   ];
   expect([frame.y > toolbar.y + toolbar.height, frame.y + frame.height < panel.y]).toEqual([true, true]);
+  const save = await app.page.getByRole('button', { name: 'Save PNG' }).boundingBox();
+  expect(save.y + save.height).toBeLessThan(panel.y + panel.height);
   await app.press('Save PNG');
   await expect
     .poll(() => app.page.evaluate(() => [window.shared?.name, window.shared?.type]))
@@ -108,3 +111,19 @@ test('Back closes the gallery and leaves the scene; a scene chosen there is one 
   await page.evaluate(() => history.back());
   await expect.poll(app.scene).toEqual(scene);
 });
+
+test.each([PHONE.viewport, { width: 844, height: 390 }])(
+  'at %j the toolbar is one row above the fitted curve, and More shows the rest',
+  async (viewport) => {
+    const app = await open({ ...PHONE, viewport, scene: { curve: { ...HILBERT, depth: 3 } } });
+    const bottomOf = async (locator) => {
+      const { y, height } = await locator.boundingBox();
+      return y + height;
+    };
+    const [toolbar, help] = [app.page.locator('#toolbar'), app.page.getByRole('button', { name: 'Help' })];
+    expect(await bottomOf(toolbar)).toBeLessThanOrEqual(inkOf(await app.screen()).top);
+    expect(await bottomOf(help)).toBeGreaterThan(await bottomOf(toolbar));
+    await app.press('More');
+    expect(await bottomOf(help)).toBeLessThan(await bottomOf(toolbar));
+  },
+);

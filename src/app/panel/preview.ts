@@ -30,6 +30,10 @@ export function addPreview(section: Section, saver: Saver): void {
   let place: Offset | undefined;
   let [shown, drawing] = ['', false];
   let [family, view] = [viewer.model.family, viewer.view];
+  /** The frame for which the marker was placed. */
+  let marked = '';
+  const isOpen = (): boolean => !section.folder._closed && !section.folder.root._closed;
+  const showMarker = (): void => void (marker.hidden = !isOpen() || marked !== JSON.stringify(viewer.frame));
 
   async function draw(): Promise<void> {
     const [{ options }, { frame }, snapshot] = [saver, viewer, viewer.snapshot()];
@@ -42,17 +46,19 @@ export function addPreview(section: Section, saver: Saver): void {
       Math.round(clamp(share * side + (whole - part) / 2, 0, whole - part)) - (whole - part) / 2;
     const offset: Offset = [along(place[0], options.width, width), along(place[1], options.height, height)];
     place = [offset[0] / side, offset[1] / side];
-
-    const png = await viewer.exportPng({ ...options, part: { width, height, offset } }, snapshot);
-    URL.revokeObjectURL(image.src);
-    image.src = URL.createObjectURL(png);
-    image.style.width = `${width / devicePixelRatio}px`;
     const scale = frame.width / options.width;
     Object.assign(marker.style, {
       width: `${width * scale}px`,
       height: `${height * scale}px`,
       translate: `${frame.offset[0] + offset[0] * scale}px ${-frame.offset[1] - offset[1] * scale}px`,
     });
+    marked = JSON.stringify(frame);
+    showMarker();
+
+    const png = await viewer.exportPng({ ...options, part: { width, height, offset } }, snapshot);
+    URL.revokeObjectURL(image.src);
+    image.src = URL.createObjectURL(png);
+    image.style.width = `${width / devicePixelRatio}px`;
   }
 
   const stateOf = (): string =>
@@ -60,14 +66,15 @@ export function addPreview(section: Section, saver: Saver): void {
   let hasMoved = false;
 
   async function update(): Promise<void> {
-    const isOpen = !section.folder._closed && !section.folder.root._closed;
-    marker.hidden = !isOpen || !shown;
-    if (!isOpen || drawing || !viewer.isSettled || viewer.state.animation?.playing || !box.clientWidth)
+    showMarker();
+    if (!isOpen() || drawing || !viewer.isSettled || viewer.state.animation?.playing || !box.clientWidth)
       return;
     if (shown === stateOf() && !hasMoved) return;
     if (family !== viewer.model.family || !sameView(view, viewer.view)) place = undefined;
     [family, view, shown, drawing, hasMoved] = [viewer.model.family, viewer.view, stateOf(), true, false];
+    box.ariaBusy = 'true';
     await draw().catch(complain);
+    box.ariaBusy = 'false';
     drawing = false;
     return update();
   }

@@ -69,7 +69,11 @@ function addVideo(section: Section, saver: Saver): void {
 export function addSaveControls(section: Section, saver: Saver): void {
   addPageControls(section, saver);
   addPreview(section, saver);
-  section.buttons({ 'Save PNG': () => void saver.png(), 'Copy picture': () => void saver.copyPng() });
+  const [png] = section.buttons({
+    'Save PNG': () => void saver.png(),
+    'Copy picture': () => void saver.copyPng(),
+  });
+  png.domElement.parentElement!.classList.add('in-reach');
   section.buttons({
     'Save SVG': () => void saver.svg(),
     'Save CSV': () => void saver.csv(),
