@@ -12,6 +12,8 @@ export interface Fidelity {
   readonly tolerance: number;
   /** They must form an unbroken path, and not just cover the right pixels. */
   readonly joined?: boolean;
+  /** How many tolerances wide the pen is. Steps that are shorter than that cannot be told apart. */
+  readonly penWidth?: number;
   /** Stretches this near along the piece have all but the same colour. It is 0 or a power of two. */
   readonly smear?: number;
   /** They are for light, and carry weights. The tolerance is then how far apart they may be. */

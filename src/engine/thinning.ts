@@ -40,8 +40,11 @@ function copyLine(from: Lines, at: number, to: Lines, place: number): void {
   for (let i = 0; i < FLOATS_PER_SEGMENT; i++) to[place + i] = from[at + i];
 }
 
-/** Drops, in place, each short line whose ends and middle later lines cover. Returns those that are left. */
-export function withoutHidden(lines: Lines, cell: number): Lines {
+/**
+ * Drops, in place, each short line whose ends and middle later lines cover. Returns those that are left.
+ * Any line is short if it is within `penWidth`, in cells.
+ */
+export function withoutHidden(lines: Lines, cell: number, penWidth: number): Lines {
   const side = sideFor(cell);
   if (side > LARGEST_GRID) return lines;
   const covered = new Uint8Array(scratch.grid.reserve(side * side), 0, side * side).fill(0);
@@ -52,7 +55,7 @@ export function withoutHidden(lines: Lines, cell: number): Lines {
     const y = middle + lines[at + 1] * perUnit;
     const dx = middle + lines[at + 4] * perUnit - x;
     const dy = middle + lines[at + 5] * perUnit - y;
-    if (dx * dx + dy * dy <= longestFor(lines[at + 3]) ** 2) {
+    if (dx * dx + dy * dy <= Math.max(penWidth, longestFor(lines[at + 3])) ** 2) {
       const start = (y | 0) * side + (x | 0);
       const half = ((y + dy / 2) | 0) * side + ((x + dx / 2) | 0);
       const end = ((y + dy) | 0) * side + ((x + dx) | 0);

@@ -29,6 +29,8 @@ export interface WalkOptions {
   readonly margin?: number;
   /** How many pixels a line may lie from the curve. */
   readonly tolerance: number;
+  /** In pixels. The wider it is, the more lines can be dropped as hidden. */
+  readonly lineWidth?: number;
   /** Lines must form an unbroken path, and not just cover the right pixels. */
   readonly joined?: boolean;
   /** Lines are for light, and carry weights. The tolerance is then how far apart they may be. */
@@ -112,7 +114,7 @@ function toInstance(node: Node, lod: Lod, logUnit: number): Instance {
 async function walkLayer(
   layer: Layer,
   viewport: Viewport,
-  { margin = 0, tolerance, joined = false, weighted = false, maxSegments }: WalkOptions,
+  { margin = 0, tolerance, lineWidth = 0, joined = false, weighted = false, maxSegments }: WalkOptions,
 ): Promise<DrawList['layers'][number] & { cut: boolean; blur: number }> {
   const coloring = coloringOf(layer, viewport.view.size);
   const region = regionOf(viewport, margin);
@@ -133,6 +135,7 @@ async function walkLayer(
     lastBlur = blur;
     const fidelityOf = ({ at, phaseFrom, phaseTo }: Node): Fidelity => ({
       tolerance: (tolerance * blur) / at.scale,
+      penWidth: lineWidth / (tolerance * blur),
       joined,
       weighted,
       smear: smearOf(layer, coloring, phaseFrom, phaseTo),

@@ -25,7 +25,12 @@ export async function jobOf(model: Model, viewport: Viewport, inkPen: Pen, spare
   const { lineWidth } = inkPen;
   const pen = model.light ? lightPenOf(lineWidth) : inkPen;
   const margin = penReach(model.curve, lineWidth) + spare + (model.light ? LIGHT_MARGIN / pen.density : 0);
-  const list = await walk(model, viewport, { margin, tolerance: toleranceOf(pen), weighted: !!model.light });
+  const list = await walk(model, viewport, {
+    margin,
+    tolerance: toleranceOf(pen),
+    lineWidth,
+    weighted: !!model.light,
+  });
   return metered({
     list,
     viewport,

@@ -56,6 +56,20 @@ test.each(['gamma', 'phi', 'e'])('the curlicue of %s keeps its ink through an oc
   }
 });
 
+test('a wide pen drops the steps that it hides, and its edges stay', async () => {
+  const curve = { type: 'curlicue', steps: 40_000 };
+  const app = await open({ viewport: SIZE, scene: { curve } });
+  const view = { ...(await app.scene()).view, x: '0', y: '0', size: SIZE.height / 3 };
+  const drawnAt = async (lineWidth) => {
+    await app.load({ curve, view, style: { lineWidth } });
+    return (await app.stats()).segments;
+  };
+  const thin = await drawnAt(1);
+  expect(await drawnAt(16)).toBeLessThan(thin / 3);
+  const distances = plainDistances(segments(curve), view, SIZE.width, SIZE.height, 11);
+  expect(Math.max(0, ...edgeErrors(await app.screen(), distances, 16))).toBeLessThan(1.6);
+});
+
 test('the inside of the dragon is solid at every zoom, with every pen', async () => {
   const app = await open({ viewport: { width: 100, height: 100 } });
   for (const size of [1, 1.1, 1.2, 1.3]) {

@@ -40,6 +40,8 @@ export class Detail {
   constructor(
     readonly tolerance: number,
     private readonly use: Use,
+    /** In tolerances. */
+    readonly penWidth = 0,
     corners = 0,
     readonly closes = false,
   ) {
@@ -53,7 +55,7 @@ export class Detail {
 
   /** Names it in the keys of lods. */
   toString(): string {
-    return `${this.use} ${this.tolerance}`;
+    return `${this.use} ${this.tolerance} ${this.penWidth}`;
   }
 
   /** Whether a level's steps are drawn as lines, with nothing of the levels below. */

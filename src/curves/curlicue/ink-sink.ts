@@ -5,6 +5,8 @@ import { Sink, type Stamped } from './sink';
 
 /** A line that is merged from several is no longer a single step, so its radius is not 0. */
 const SOME = 1e-30;
+/** In tolerances: lines that pass through the same cells of this size hide one another. */
+const CELL = 1.1;
 
 /** Keeps the lines that cover the same pixels as the path, each with the radius of what it stands for. */
 export class InkSink extends Sink {
@@ -105,7 +107,8 @@ export class InkSink extends Sink {
   override finish(): Lines {
     this.flush();
     const lines = super.finish();
-    return this.detail.joined ? lines : withoutHidden(lines, 1.1 * this.detail.tolerance * this.scale);
+    const { joined, tolerance, penWidth } = this.detail;
+    return joined ? lines : withoutHidden(lines, CELL * tolerance * this.scale, penWidth / CELL);
   }
 
   /** A path that is longer than its chord has strayed from it, as a step's spiral does. */

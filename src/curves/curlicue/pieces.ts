@@ -25,6 +25,8 @@ const SHORT = 64;
 const MAX_SEGMENTS = 65_536;
 /** Float32 places the vertices of a piece with a radius of this many tolerances to a thousandth of one. */
 const LARGEST = 8192;
+/** In tolerances. Three points would not tell whether a line any longer is hidden. */
+const WIDEST_PEN = 8;
 /** Pieces whose parts are remembered. */
 const KEPT = 4096;
 
@@ -80,9 +82,11 @@ export class Pieces {
   private readonly id = curlicues++;
   private readonly opened = new Map<Piece, Part[]>();
   private windowed = { key: '', parts: new Map<string, { parts: Part[]; cut: boolean }>() };
-  /** Tolerances go in thirds of an octave, so that a small zoom finds its buffers there. */
+  /** Tolerances go in thirds of an octave and pens in whole ones, so that a small zoom finds its buffers there. */
   private readonly details = memo((use: Use) =>
-    memo((thirds: number) => new Detail(2 ** (thirds / 3), use, this.corners, this.closes)),
+    memo((penWidth: number) =>
+      memo((thirds: number) => new Detail(2 ** (thirds / 3), use, penWidth, this.corners, this.closes)),
+    ),
   );
 
   constructor(
@@ -99,9 +103,10 @@ export class Pieces {
     });
   }
 
-  private detailFor({ tolerance, joined, weighted }: Fidelity): Detail {
+  private detailFor({ tolerance, penWidth = 0, joined, weighted }: Fidelity): Detail {
     const use = joined ? 'path' : weighted ? 'light' : 'ink';
-    return this.details(use)(Math.floor(3 * Math.log2(tolerance * TOLERANCES[use])));
+    const pen = use === 'ink' ? 2 ** Math.floor(Math.log2(Math.min(penWidth, WIDEST_PEN))) : 0;
+    return this.details(use)(pen)(Math.floor(3 * Math.log2(tolerance * TOLERANCES[use])));
   }
 
   private pieceOf(given: Run): Piece {
