@@ -150,11 +150,10 @@ export class Pieces {
       lod: (fidelity) => {
         const hides = !fidelity.joined && !fidelity.weighted;
         const detail = this.detailFor(fidelity);
+        // About this many lines are left of a dense piece once the hidden ones are dropped.
+        const unhidden = 1 + (bounds.radius / (2 * detail.tolerance)) ** 2;
         const segments = Math.ceil(
-          Math.min(
-            detail.linesIn(run),
-            to - from > SHORT || !hides ? Infinity : 1 + (bounds.radius / detail.tolerance) ** 2,
-          ),
+          Math.min(detail.linesIn(run), to - from > SHORT || !hides ? Infinity : unhidden),
         );
         if (segments > MAX_SEGMENTS || bounds.radius > LARGEST * detail.tolerance) return undefined;
         const length = (segments * Math.max(1, 2 * detail.tolerance)) / bounds.radius;
