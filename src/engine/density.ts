@@ -11,7 +11,7 @@ import {
   type Lod,
   type Piece,
 } from './piece';
-import { compose, IDENTITY, placement, type Placement } from './placement';
+import { compose, placement, type Placement } from './placement';
 import { SMOOTHNESS } from './proxy';
 
 /*
@@ -94,21 +94,30 @@ function cellsUnder(lines: Lines, cell: number): number {
   return count * BLOCK ** 2;
 }
 
-function gather(parts: readonly Placed[], cell: number, crowded: number, faintest = 0): Lines {
+function isCrowded(lines: Lines, cell: number, crowded: number): boolean {
+  const count = lines.length / FLOATS_PER_SEGMENT;
+  return count > crowded * BLOCK ** 2 && count > crowded * cellsUnder(lines, cell);
+}
+
+/** It holds the unit circle. */
+function latticeOf(cell: number): Lattice {
+  const reach = 1 + 2 * cell;
+  return new Lattice({ left: -reach, bottom: -reach, right: reach, top: reach }, cell);
+}
+
+function gather(parts: readonly Placed[], cell: number, crowded: number): Lines {
   const floats = sum(parts.map(({ lines }) => lines.length));
   let all: Lines | undefined;
   if (floats <= FLOATS_PER_SEGMENT * MAX_UNMERGED) {
     all = new Float32Array(floats);
     let end = 0;
     for (const part of parts) place(part, all.subarray(end, (end += part.lines.length)));
-    const count = floats / FLOATS_PER_SEGMENT;
-    if (count <= crowded * BLOCK ** 2 || count <= crowded * cellsUnder(all, cell)) return all;
+    if (!isCrowded(all, cell, crowded)) return all;
   }
-  const reach = 1 + 2 * cell;
-  const lattice = new Lattice({ left: -reach, bottom: -reach, right: reach, top: reach }, cell);
+  const lattice = latticeOf(cell);
   if (all) lattice.add(all);
   else for (const part of parts) lattice.add(place(part));
-  return lattice.toLines(faintest);
+  return lattice.toLines(FAINTEST).slice();
 }
 
 const fromUnit = ({ x, y, radius }: Bounds): Placement => placement(radius, 0, x, y);
@@ -146,9 +155,7 @@ function build(top: Piece, topCell: number): Lines {
       }
     }
     const crowded = level ? CROWDED.part : CROWDED.finished;
-    const toned: Toned = new Map(
-      [...byTone].map(([own, parts]) => [own, gather(parts, cell, crowded, FAINTEST)]),
-    );
+    const toned: Toned = new Map([...byTone].map(([own, parts]) => [own, gather(parts, cell, crowded)]));
     known(bounds).set(size, toned);
     return toned;
   }
@@ -178,8 +185,13 @@ const lodsOf = weakMemo<Bounds, Map<number, Lod>>(() => new Map());
 
 /** A piece's own lod, merged if that saves lines. */
 function merged(own: Lod, cell: number): Lod {
-  const lines = (): Lines =>
-    gather([{ lines: own.lines(), at: IDENTITY, from: 0, span: 1, weight: 1 }], cell, CROWDED.finished);
+  const lines = (): Lines => {
+    const all = own.lines();
+    if (!isCrowded(all, cell, CROWDED.finished)) return all;
+    const lattice = latticeOf(cell);
+    lattice.add(all);
+    return lattice.toLines(0);
+  };
   // Its circle is seldom half full, and to trace a line costs far less than to draw one.
   const segments = Math.ceil(Math.min(own.segments, Math.PI / cell ** 2 / 2 + own.segments / 16));
   return { key: `${own.key} ${cell}`, segments, length: 0, lines };

@@ -6,11 +6,11 @@ import { FLOATS_PER_SEGMENT, type Lines } from './piece';
 const MARGIN = 3;
 /** Each cell holds its weight, and the two sums that give its mean position along the curve. */
 const CELL = 3;
-const scratch = { cells: new Scratch(), rows: new Scratch() };
+const scratch = { cells: new Scratch(), rows: new Scratch(), lines: new Scratch() };
 
 /**
  * A square grid that sums weighted lines. Each point is shared among 3×3 cells by a quadratic B-spline, so that one
- * lattice laid on another does not beat. It is good until the next is made.
+ * lattice laid on another does not beat. It and its lines are good until the next is made.
  */
 export class Lattice {
   readonly columns: number;
@@ -95,7 +95,7 @@ export class Lattice {
         (difference(own, cells[CELL * (at - 1)], at - 1) + difference(own, cells[CELL * (at + 1)], at + 1)) /
           8;
     }
-    const lines = new Float32Array(FLOATS_PER_SEGMENT * lit);
+    const lines = new Float32Array(scratch.lines.reserve(4 * FLOATS_PER_SEGMENT * lit));
     let to = 0;
     for (let at = 0; at < count; at++) {
       if (!cells[CELL * at + 1]) continue;
@@ -109,6 +109,7 @@ export class Lattice {
       lines[to] = lines[to + 4] = this.left + (at % columns) * spacing;
       lines[to + 1] = lines[to + 5] = this.bottom + Math.floor(at / columns) * spacing;
       lines[to + 2] = lines[to + 6] = cells[CELL * at + 2] / cells[CELL * at + 1];
+      lines[to + 3] = 0;
       lines[to + 7] = weight;
       to += FLOATS_PER_SEGMENT;
     }
