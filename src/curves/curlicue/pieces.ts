@@ -150,8 +150,8 @@ export class Pieces {
       lod: (fidelity) => {
         const hides = !fidelity.joined && !fidelity.weighted;
         const detail = this.detailFor(fidelity);
-        // About this many lines are left of a dense piece once the hidden ones are dropped.
-        const unhidden = 1 + (bounds.radius / (2 * detail.tolerance)) ** 2;
+        // About this many lines at most are left of a dense piece once the hidden ones are dropped.
+        const unhidden = 1 + (bounds.radius / detail.tolerance) ** 2 / 2;
         const segments = Math.ceil(
           Math.min(detail.linesIn(run), to - from > SHORT || !hides ? Infinity : unhidden),
         );
