@@ -70,6 +70,14 @@ test('a wide pen drops the steps that it hides, and its edges stay', async () =>
   expect(Math.max(0, ...edgeErrors(await app.screen(), distances, 16))).toBeLessThan(1.6);
 });
 
+test('thin pens share a curlicue’s buffers', async () => {
+  const curve = { type: 'curlicue', steps: 40_000 };
+  const app = await open({ viewport: SIZE, scene: { curve } });
+  const { uploads } = await app.stats();
+  await app.load({ curve, style: { lineWidth: 1.5 } });
+  expect((await app.stats()).uploads).toBe(uploads);
+});
+
 test('the inside of the dragon is solid at every zoom, with every pen', async () => {
   const app = await open({ viewport: { width: 100, height: 100 } });
   for (const size of [1, 1.1, 1.2, 1.3]) {

@@ -14,6 +14,7 @@ import {
 } from '../../engine/piece';
 import { IDENTITY, placement } from '../../engine/placement';
 import { lazy, memo } from '../../math/memo';
+import { clamp } from '../../math/scalar';
 import { armsOf, halves, measureArm, type Run } from './arm';
 import { Detail, LONG_SPIRAL, TOLERANCES, type Use } from './detail';
 import type { Level } from './ladder';
@@ -25,8 +26,8 @@ const SHORT = 64;
 const MAX_SEGMENTS = 65_536;
 /** Float32 places the vertices of a piece with a radius of this many tolerances to a thousandth of one. */
 const LARGEST = 8192;
-/** In tolerances. Three points would not tell whether a line any longer is hidden. */
-const WIDEST_PEN = 8;
+/** In tolerances. A narrower pen hides no fewer lines, and three points would not tell whether a longer line is hidden. */
+const [NARROWEST_PEN, WIDEST_PEN] = [2, 8];
 /** Pieces whose parts are remembered. */
 const KEPT = 4096;
 
@@ -105,7 +106,7 @@ export class Pieces {
 
   private detailFor({ tolerance, penWidth = 0, joined, weighted }: Fidelity): Detail {
     const use = joined ? 'path' : weighted ? 'light' : 'ink';
-    const pen = use === 'ink' ? 2 ** Math.floor(Math.log2(Math.min(penWidth, WIDEST_PEN))) : 0;
+    const pen = use === 'ink' ? 2 ** Math.floor(Math.log2(clamp(penWidth, NARROWEST_PEN, WIDEST_PEN))) : 0;
     return this.details(use)(pen)(Math.floor(3 * Math.log2(tolerance * TOLERANCES[use])));
   }
 
