@@ -116,8 +116,9 @@ export class Gpu {
     this.check(this.life);
   }
 
-  dispose(): void {
-    this.life.abort(new Error('The viewer was disposed'));
+  /** Drawings under way fail with `reason`. */
+  dispose(reason: unknown): void {
+    this.life.abort(reason);
     this.timer.dispose();
     this.three.dispose();
     if (!this.gl.isContextLost()) this.three.forceContextLoss();

@@ -89,9 +89,9 @@ export class Painter {
     if (!this.running) void this.run();
   }
 
-  dispose(): void {
+  dispose(reason: unknown): void {
     this.forget();
-    this.renderer.gpu.dispose();
+    this.renderer.gpu.dispose(reason);
   }
 
   /** Lets go of all that the GPU held. */

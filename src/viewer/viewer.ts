@@ -177,7 +177,7 @@ export class Viewer {
     if (this.life.signal.aborted) return;
     this.life.abort(new Error('The viewer was disposed'));
     this.glide.stop();
-    this.painter.dispose();
+    this.painter.dispose(this.life.signal.reason);
   }
 
   private adopt(scene: Scene, moving: boolean): void {
