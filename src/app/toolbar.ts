@@ -5,6 +5,7 @@ export function buildToolbar(buttons: HTMLButtonElement[]): void {
   const row = element('div', {}, ...buttons);
   const expand = (open: boolean): void => {
     more.ariaExpanded = String(open);
+    // The browser scrolls a hidden button into view when it gets the focus.
     row.scrollTop = 0;
   };
   const more = button('More', () => expand(more.ariaExpanded !== 'true'));
