@@ -68,7 +68,7 @@ export class Diver {
         const now = await nextFrame();
         const speed = Math.min(SPEED.top, SPEED.first + (SPEED.gain * (now - began)) / 1000);
         const { model, view } = viewer;
-        const next = await dive.step(model, view, viewer.frame, (speed * (now - last)) / 1000);
+        const next = await dive.step(model, view, viewer.surface.css, (speed * (now - last)) / 1000);
         last = now;
         if (signal.aborted) return;
         if (!next) return this.arrive();

@@ -10,6 +10,9 @@ export const ARROWS: Partial<Record<string, [x: number, y: number]>> = {
   ArrowDown: [0, -1],
 };
 
+/** On a narrow screen the panel lies beneath the picture. styles/page.css has the same width. */
+export const isNarrow = (): boolean => matchMedia('(max-width: 720px)').matches;
+
 export const byId = <Type extends HTMLElement = HTMLElement>(id: string): Type =>
   document.getElementById(id) as Type;
 
@@ -38,7 +41,7 @@ export function setText(target: Element, text: string): void {
   if (target.textContent !== text) target.textContent = text;
 }
 
-/** Lays an element that is centred in the window over a frame. */
+/** Lays an element that is centred on the picture over a frame. */
 export function place({ style }: HTMLElement, { width, height, offset: [x, y] }: Frame): void {
   Object.assign(style, { width: `${width}px`, height: `${height}px`, translate: `${x}px ${-y}px` });
 }

@@ -6,7 +6,6 @@ import { principal, shorterSide } from '../scene/view';
 import type { Viewer } from '../viewer/viewer';
 import { delay } from '../viewer/waiting';
 import { byId } from './dom';
-import { insets } from './fit';
 import { complain } from './messages';
 
 /** The pointer rests this long before the curve is asked. */
@@ -48,13 +47,18 @@ export function labellerOf(viewer: Viewer): (event: PointerEvent) => void {
 
   function show(found: Nearest, { x, y }: PointerEvent): void {
     const [left, top] = [x + found.away[0], y - found.away[1]];
-    text.textContent = describe(found, viewer.state.curve, viewer.view.size / shorterSide(viewer.frame));
+    text.textContent = describe(
+      found,
+      viewer.state.curve,
+      viewer.view.size / shorterSide(viewer.surface.css),
+    );
     ring.hidden = false;
     Object.assign(ring.style, { left: `${left}px`, top: `${top}px` });
     // Above the ring, where neither the cursor nor a finger covers it, and clear of the panel and the toolbar.
-    const [{ offsetWidth: width, offsetHeight: height }, { right, bars }] = [text, insets()];
-    text.style.left = `${Math.max(0, clamp(left - width / 2, GAP / 2, innerWidth - right - width - GAP / 2))}px`;
-    text.style.top = `${top - height - GAP > bars ? top - height - GAP : top + 2 * GAP}px`;
+    const { offsetWidth: width, offsetHeight: height } = text;
+    const stage = byId('stage').getBoundingClientRect();
+    text.style.left = `${Math.max(0, clamp(left - width / 2, GAP / 2, stage.right - width - GAP / 2))}px`;
+    text.style.top = `${top - height - GAP > stage.top ? top - height - GAP : top + 2 * GAP}px`;
   }
 
   async function answer(event: PointerEvent, signal: AbortSignal): Promise<void> {
@@ -63,7 +67,8 @@ export function labellerOf(viewer: Viewer): (event: PointerEvent) => void {
     await viewer.statusChanged.until(() => viewer.isSettled || signal.aborted);
     if (signal.aborted || viewer.state.animation?.playing) return;
     const reach = event.pointerType === 'touch' ? FINGER : undefined;
-    const found = await viewer.pick(event.x, event.y, reach, signal);
+    const { x, y } = viewer.surface.canvas.getBoundingClientRect();
+    const found = await viewer.pick(event.x - x, event.y - y, reach, signal);
     signal.throwIfAborted();
     [ring.hidden, shown] = [true, event];
     if (found) show(found, event);
@@ -80,7 +85,12 @@ export function labellerOf(viewer: Viewer): (event: PointerEvent) => void {
   addEventListener('keydown', ({ key }) => key === 'Escape' && ask((hover = undefined)));
 
   // Whatever moves the picture, a change of the panel's size too, leaves the label behind.
-  const picture = (): unknown[] => [viewer.model, viewer.view, viewer.room];
+  const picture = (): unknown[] => [
+    viewer.model,
+    viewer.view,
+    viewer.surface.css.width,
+    viewer.surface.css.height,
+  ];
   let seen = picture();
   viewer.statusChanged.listen(() => {
     if (picture().some((value, i) => value !== seen[i])) ask(hover);

@@ -7,7 +7,6 @@ import { keepAddress, linkTo } from './address';
 import { Diver } from './diver';
 import { button, byId, element, openDialog, setText } from './dom';
 import { acceptFiles } from './files';
-import { keepFitted, roomFor } from './fit';
 import { buildGallery } from './gallery/gallery';
 import { keep } from './gallery/kept';
 import { Store } from './gallery/store';
@@ -17,6 +16,7 @@ import { togglePlay } from './panel/animation';
 import { stepDepth } from './panel/depth';
 import { buildPanel } from './panel/panel';
 import { PRESETS } from './gallery/presets';
+import { layOut } from './letterbox';
 import { markPen } from './pen-mark';
 import { Saver } from './saver';
 import { Session } from './session';
@@ -70,7 +70,6 @@ function start(viewer: Viewer): void {
       openGallery();
     },
   });
-  keepFitted(viewer);
   markPen(viewer);
   labelPointer(viewer);
   showStatus(viewer);
@@ -113,12 +112,12 @@ function start(viewer: Viewer): void {
   window.fractaline = apiOf(viewer);
 }
 
-async function open(stage: HTMLElement): Promise<void> {
+async function open(picture: HTMLElement): Promise<void> {
   if (new URLSearchParams(location.search).has('embed'))
-    window.fractaline = apiOf((await import('./embed')).embed(stage));
-  else start(new Viewer(stage, PRESETS[0].scene, { keys: window, room: roomFor }));
+    window.fractaline = apiOf((await import('./embed')).embed(picture));
+  else start(new Viewer(picture, PRESETS[0].scene, { keys: window, layOut }));
 }
 
-open(byId('stage')).catch((error: unknown) =>
+open(byId('picture')).catch((error: unknown) =>
   byId('stage').replaceChildren(element('p', { className: 'apology', role: 'alert' }, messageOf(error))),
 );

@@ -7,9 +7,9 @@ import { byId } from './dom';
 export function markPen(viewer: Viewer): void {
   const mark = byId('pen-mark');
   viewer.statusChanged.listen(() => {
-    const { model, view, frame } = viewer;
-    const [x, y] = tipOf(model.curve, wholeViewport(view, frame)) ?? [Infinity, Infinity];
+    const { model, view, surface } = viewer;
+    const [x, y] = tipOf(model.curve, wholeViewport(view, surface.css)) ?? [Infinity, Infinity];
     mark.hidden = Math.abs(x) > innerWidth || Math.abs(y) > innerHeight;
-    if (!mark.hidden) mark.style.translate = `${frame.offset[0] + x}px ${-frame.offset[1] - y}px`;
+    if (!mark.hidden) mark.style.translate = `${x}px ${-y}px`;
   });
 }

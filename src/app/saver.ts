@@ -15,7 +15,6 @@ import type { Viewer } from '../viewer/viewer';
 import { Signal } from '../viewer/waiting';
 import { embedCodeOf } from './address';
 import { deliver } from './deliver';
-import { pageRoomFor } from './fit';
 import { remark, withProgress, type Task } from './messages';
 
 const CUT = 'Detail was cut: the curve covers itself too many times here';
@@ -49,10 +48,8 @@ export class Saver {
     return { ...this.layout, transparent: this.viewer.state.page?.transparent };
   }
 
-  /** The scene on its page, whether or not that is outlined now. */
   get snapshot(): Snapshot {
-    const { viewer } = this;
-    return viewer.snapshot(pageRoomFor(viewer.state, viewer.surface));
+    return this.viewer.snapshot();
   }
 
   /** An animation's own length, or for a zoom about a doubling in each second. */

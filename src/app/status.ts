@@ -53,7 +53,7 @@ export function showStatus(viewer: Viewer): void {
     checked = check;
     // A fitted view has the curve in it, and an animation may not have got there yet.
     if (viewer.state.view && !viewer.state.animation?.playing)
-      check.empty = !(await occupancyOf(model, view, viewer.frame)).cells.includes(1);
+      check.empty = !(await occupancyOf(model, view, viewer.surface.css)).cells.includes(1);
     update();
   }
 

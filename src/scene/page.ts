@@ -173,5 +173,5 @@ export function fittedOn(framing: Framing, { width, height, margin, lineWidth = 
   const [size, reach] = [{ width, height }, lineWidth * (framing.reach ?? 1 / 2)];
   const usual = USUAL_MARGIN * shorterSide(size);
   if (margin === undefined && reach <= usual) return fitted(framing, size);
-  return fitted(framing, size, { margin: (margin ?? usual / 2) + reach });
+  return fitted(framing, size, (margin ?? usual / 2) + reach);
 }

@@ -111,16 +111,6 @@ export const sameView = (a: View, b: View): boolean =>
 
 export const shorterSide = ({ width, height }: Size): number => Math.min(width, height);
 
-/** Pixels of the canvas that something else covers. */
-export interface Insets {
-  readonly right?: number;
-  readonly bottom?: number;
-  /** On every side, in place of the usual twentieth. */
-  readonly margin?: number;
-  /** Strips along the top and the bottom of what is left. */
-  readonly bars?: number;
-}
-
 export interface Framing {
   /** Round the curve once it has been turned by `rotation` about the origin. */
   readonly box: Box;
@@ -135,33 +125,20 @@ export interface Framing {
 const FILL = 0.9;
 export const USUAL_MARGIN = (1 - FILL) / 2;
 
-/** Frames a box in the middle of the canvas, and leaves the middle only as far as it must to clear the insets. */
-export function fitted(
-  { box, cover, rotation }: Framing,
-  canvas: Size,
-  { right = 0, bottom = 0, bars = 0, margin }: Insets = {},
-): View {
-  const [width, height] = [box.right - box.left, box.top - box.bottom];
-  const freeWidth = Math.max(canvas.width - right, canvas.width / 3);
-  const freeHeight = Math.max(canvas.height - bottom, canvas.height / 3);
-  const widest = margin === undefined ? FILL * freeWidth : Math.max(1, freeWidth - 2 * margin);
-  const tallest = Math.max(
-    1,
-    freeHeight - 2 * (margin ?? clamp(bars, USUAL_MARGIN * freeHeight, 0.14 * freeHeight)),
-  );
+/** Frames a box in the middle of the canvas. A `margin` in its pixels takes the place of the usual share. */
+export function fitted({ box, cover, rotation }: Framing, canvas: Size, margin?: number): View {
+  const width = box.right - box.left;
+  const height = box.top - box.bottom;
+  const within = (side: number): number =>
+    margin === undefined ? FILL * side : Math.max(1, side - 2 * margin);
   const pixel = cover
     ? Math.min(width / canvas.width, height / canvas.height)
-    : Math.max(width / widest, height / tallest) || 1 / shorterSide(canvas);
+    : Math.max(width / within(canvas.width), height / within(canvas.height)) || 1 / shorterSide(canvas);
   const size = clamp(
     Number((pixel * shorterSide(canvas)).toPrecision(6)),
     LIMITS.smallestView,
     LIMITS.largestView,
   );
-
-  const overlap = (length: number, most: number, free: number, full: number): number =>
-    cover ? 0 : Math.max(0, (length - (most + free - full) * pixel) / 2);
-  return moved({ x: '0', y: '0', size, ...(rotation && { rotation }) }, [
-    (box.left + box.right) / 2 + overlap(width, widest, freeWidth, canvas.width),
-    (box.bottom + box.top) / 2 - overlap(height, tallest, freeHeight, canvas.height),
-  ]);
+  const centre: Offset = [(box.left + box.right) / 2, (box.bottom + box.top) / 2];
+  return moved({ x: '0', y: '0', size, ...(rotation && { rotation }) }, centre);
 }

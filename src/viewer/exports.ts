@@ -23,7 +23,7 @@ export type SvgOptions = ImageOptions & Omit<EncoderOptions, 'scene' | 'lineWidt
 export interface Snapshot {
   readonly scene: Scene & { view: View };
   readonly model: Model;
-  /** The canvas or the frame that it was seen in, in CSS pixels. */
+  /** The canvas that it was seen in, in CSS pixels. */
   readonly canvas: Size;
   /** Set if its view is a fitted one. */
   fit?(framing: Framing): View;

@@ -1,5 +1,5 @@
 import { clamp } from '../math/scalar';
-import { principal, type Offset } from '../scene/view';
+import { principal, shorterSide, type Offset } from '../scene/view';
 import { SNAP, type Steering } from './steering';
 
 const PIXELS_PER_DOUBLING = 300;
@@ -28,7 +28,8 @@ export function listenToPointers(canvas: HTMLCanvasElement, steering: Steering, 
 
   function offsetOf({ clientX, clientY }: MouseEvent): Offset {
     const box = canvas.getBoundingClientRect();
-    return steering.offsetAt(clientX - box.left - box.width / 2, box.top + box.height / 2 - clientY);
+    const side = shorterSide(box) || 1;
+    return [(clientX - box.left - box.width / 2) / side, (box.top + box.height / 2 - clientY) / side];
   }
 
   /** The middle of the first two pointers, how far apart they are, and the bearing of the second from the first. */

@@ -1,24 +1,13 @@
 import type { Model } from '../engine/view/model';
 import { clamp } from '../math/scalar';
 import { LIMITS } from '../scene/limits';
-import {
-  panned,
-  principal,
-  rotationOf,
-  shorterSide,
-  turned,
-  zoomed,
-  type Frame,
-  type Offset,
-  type View,
-} from '../scene/view';
+import { panned, principal, rotationOf, turned, zoomed, type Offset, type View } from '../scene/view';
 
 export const SNAP = { every: 15, within: 3 };
 
 interface Steered {
   readonly view: View;
   readonly model: Model;
-  readonly frame: Frame;
   moveTo(view: View, glide?: boolean): void;
   fit(): void;
 }
@@ -26,12 +15,6 @@ interface Steered {
 /** Turns what gestures ask for into views, within the curve's limits. With `glide`, the picture eases there. */
 export class Steering {
   constructor(private readonly viewer: Steered) {}
-
-  /** From CSS pixels right of and above the canvas's centre. */
-  offsetAt(x: number, y: number): Offset {
-    const { frame } = this.viewer;
-    return [(x - frame.offset[0]) / shorterSide(frame), (y - frame.offset[1]) / shorterSide(frame)];
-  }
 
   pan(offset: Offset, glide = false): void {
     this.viewer.moveTo(panned(this.viewer.view, offset), glide);

@@ -6,6 +6,8 @@ export class Surface {
   css: Size = { width: 1, height: 1 };
   device: Size = this.css;
   pixelRatio = 1;
+  /** The device pixels that the browser last gave the canvas. At 125%, rounding can be one off, which would blur it. */
+  private given?: Size & { pixels?: ResizeObserverSize };
 
   constructor(
     private readonly element: HTMLElement,
@@ -24,8 +26,13 @@ export class Surface {
   attach(): void {
     this.element.append(this.canvas);
     this.measure();
-    const observer = new ResizeObserver(() => this.refresh());
-    observer.observe(this.canvas);
+    const observer = new ResizeObserver(([{ devicePixelContentBoxSize }]) => {
+      const { clientWidth, clientHeight } = this.canvas;
+      this.given = { width: clientWidth, height: clientHeight, pixels: devicePixelContentBoxSize?.[0] };
+      this.refresh();
+    });
+    const knowsPixels = 'devicePixelContentBoxSize' in ResizeObserverEntry.prototype;
+    observer.observe(this.canvas, { box: knowsPixels ? 'device-pixel-content-box' : 'content-box' });
     this.watchPixelRatio();
     this.signal.addEventListener('abort', () => {
       observer.disconnect();
@@ -38,15 +45,22 @@ export class Surface {
     if (this.measure()) this.onResize();
   }
 
-  private measure(): boolean {
-    const [width, height] = [this.canvas.clientWidth || 640, this.canvas.clientHeight || 480];
-    if (width === this.css.width && height === this.css.height && devicePixelRatio === this.pixelRatio)
-      return false;
-    const inDevice = (length: number): number => Math.max(1, Math.round(length * devicePixelRatio));
+  /** Says whether its size has changed. */
+  measure(): boolean {
+    const before = JSON.stringify([this.css, this.device, this.pixelRatio]);
+    const width = this.canvas.clientWidth || 640;
+    const height = this.canvas.clientHeight || 480;
+    const pixels =
+      this.given?.width === width && this.given.height === height ? this.given.pixels : undefined;
+    // An emulated device gives CSS pixels.
+    const inDevice = (length: number, given = 0): number =>
+      given && Math.abs(given - length * devicePixelRatio) < 1 + devicePixelRatio / 2
+        ? given
+        : Math.max(1, Math.round(length * devicePixelRatio));
     this.css = { width, height };
-    this.device = { width: inDevice(width), height: inDevice(height) };
+    this.device = { width: inDevice(width, pixels?.inlineSize), height: inDevice(height, pixels?.blockSize) };
     this.pixelRatio = devicePixelRatio;
-    return true;
+    return before !== JSON.stringify([this.css, this.device, this.pixelRatio]);
   }
 
   private watchPixelRatio(): void {

@@ -6,7 +6,7 @@ import { wholeViewport } from '../engine/view/viewport';
 import { inSlices } from '../math/task';
 import { describe, FieldError } from '../scene/errors';
 import { checkScene, fittedAt, seenIn, type Scene } from '../scene/scene';
-import { fitted, sameView, shorterSide, type Frame, type Framing, type View } from '../scene/view';
+import { fitted, sameView, shorterSide, type Framing, type View } from '../scene/view';
 import { Clock } from './clock';
 import { pngOf, snapshotOf, svgOf, type ImageOptions, type Snapshot, type SvgOptions } from './exports';
 import { listenToKeys, listenToPointers } from './gestures';
@@ -24,16 +24,8 @@ export type SceneChange = 'load' | 'view' | 'time' | 'refusal';
 interface ViewerOptions {
   /** Where keys are heard; the canvas if left out. */
   readonly keys?: Window;
-  /** Where a scene goes, if the whole canvas is not its to fill. */
-  room?(scene: Scene, surface: Surface): Room;
-}
-
-export interface Room {
-  /** What the view describes, in CSS pixels. The whole canvas if left out. */
-  readonly frame?: Frame;
-  fit(framing: Framing): View;
-  /** How the canvas would show the curve with no frame. A frame holds that picture at another scale, lines too. */
-  fitUnframed?(framing: Framing): View;
+  /** Shapes the canvas for a scene, and says how a curve is fitted on it. */
+  layOut?(scene: Scene, surface: Surface): (framing: Framing) => View;
 }
 
 /** Holds the scene, and passes each change of it along:  Steering, Clock → scene → model → Glide → Painter. */
@@ -49,7 +41,8 @@ export class Viewer {
   state!: Scene;
   model!: Model;
   fittedView!: View;
-  room!: Room;
+  /** The view that fits a box. */
+  viewFor!: (framing: Framing) => View;
   /** Set while the scene's model is on its way: the scene that `model` and the picture still show, and the end of the wait. */
   pending?: { readonly shown: Scene; readonly done: Promise<void> };
   readonly modeller = new Modeller(() => this.statusChanged.emit());
@@ -88,10 +81,6 @@ export class Viewer {
     return this.state.view ?? this.fittedView;
   }
 
-  get frame(): Frame {
-    return this.room.frame ?? { ...this.surface.css, offset: [0, 0] };
-  }
-
   get isSettled(): boolean {
     return !this.pending && !this.onTrial && !this.glide.isGliding && this.painter.isFinished;
   }
@@ -118,12 +107,11 @@ export class Viewer {
     return JSON.parse(JSON.stringify({ version, title, curve, view, ...rest })) as Scene;
   }
 
-  /** The scene as it is seen now, or would be in another room. */
-  snapshot(room = this.room): Snapshot {
+  /** The scene as it is seen now. */
+  snapshot(): Snapshot {
     this.life.signal.throwIfAborted();
-    const [{ width, height }, scale] = [room.frame ?? this.surface.css, this.scaleIn(room)];
-    const canvas = { width: width / scale, height: height / scale };
-    return snapshotOf(this.pending?.shown ?? this.state, canvas, this.model, room.fit);
+    this.surface.refresh();
+    return snapshotOf(this.pending?.shown ?? this.state, this.surface.css, this.model, this.viewFor);
   }
 
   async settled(): Promise<void> {
@@ -150,13 +138,13 @@ export class Viewer {
 
   /** The view that would fit the curve, turned by `rotation`. */
   fitting(rotation?: number): View {
-    return this.room.fit(this.model.framing(rotation));
+    return this.viewFor(this.model.framing(rotation));
   }
 
-  /** Fits again, if the view is fitted, after the canvas or what covers it has changed. */
+  /** Fits again, if the view is fitted, after the canvas has changed. */
   reframe(moving: boolean): void {
-    const { css } = this.surface;
-    this.room = this.options.room?.(this.state, this.surface) ?? { fit: (framing) => fitted(framing, css) };
+    const { surface, options } = this;
+    this.viewFor = options.layOut?.(this.state, surface) ?? ((framing) => fitted(framing, surface.css));
     this.fittedView = this.fitting(this.state.view ? 0 : this.state.fit?.rotation);
     this.repaint(moving);
   }
@@ -168,13 +156,13 @@ export class Viewer {
     for (const [name, value] of Object.entries({ x, y }))
       if (!Number.isFinite(value))
         throw new FieldError(name, `must be a number of pixels, not ${describe(value)}`);
-    const [{ state, model, view, frame }, { css }] = [this, this.surface];
+    const [{ state, model, view }, { css }] = [this, this.surface];
     // Anything else is many curves, whose segments have no order.
     if (!('depth' in state.curve || 'steps' in state.curve)) return undefined;
     const pointer = {
       view,
-      pixel: view.size / shorterSide(frame),
-      offset: [x - css.width / 2 - frame.offset[0], css.height / 2 - y - frame.offset[1]] as const,
+      pixel: view.size / shorterSide(css),
+      offset: [x - css.width / 2, css.height / 2 - y] as const,
       reach: reach + model.lineWidth / 2,
     };
     const { nearestTo } = await import('../engine/probes/nearest');
@@ -199,15 +187,6 @@ export class Viewer {
     this.glide.stop();
     this.modeller.stop();
     this.painter.dispose(this.life.signal.reason);
-  }
-
-  /** How large the curve is in a room's frame, against its size on the bare canvas. */
-  private scaleIn({ frame, fit, fitUnframed = fit }: Room): number {
-    if (!frame) return 1;
-    const scale = shorterSide(frame) / shorterSide(this.surface.css);
-    if (this.state.view) return scale;
-    const framing = this.model.framing(this.state.fit?.rotation);
-    return scale * (fitUnframed(framing).size / fit(framing).size);
   }
 
   /** Takes a scene at once, and calls `show` when its model is in place. If that is refused late, the last scene comes back. */
@@ -264,14 +243,9 @@ export class Viewer {
 
   private repaint(moving: boolean): void {
     if (this.life.signal.aborted || this.onTrial || (this.pending && this.painter.withdraw())) return;
-    const [{ device, pixelRatio }, { frame }] = [this.surface, this.room];
-    const view = this.glide.towards(this.view);
-    const inFrame = frame && {
-      pixel: view.size / (shorterSide(frame) * pixelRatio),
-      offset: [Math.round(-frame.offset[0] * pixelRatio), Math.round(-frame.offset[1] * pixelRatio)] as const,
-    };
-    const [viewport, scale] = [{ ...wholeViewport(view, device), ...inFrame }, this.scaleIn(this.room)];
-    this.painter.show({ model: this.model, viewport, pixelRatio: pixelRatio * scale, moving });
+    const { device, pixelRatio } = this.surface;
+    const viewport = wholeViewport(this.glide.towards(this.view), device);
+    this.painter.show({ model: this.model, viewport, pixelRatio, moving });
     this.statusChanged.emit();
   }
 }

@@ -6,7 +6,7 @@ import { HILBERT } from '../support/curves.js';
 const open = useApp();
 
 test('the first things in sight are the curve, S and Save, and axe-core finds nothing in any part of the app', async () => {
-  const app = await open({ hash: '', viewport: { width: 900, height: 600 } });
+  const app = await open({ hash: '', window: { width: 900, height: 600 } });
   const { page } = app;
   const inSight = await page.locator('#panel').innerText();
   expect([

@@ -23,7 +23,7 @@ test('the embed code shows the picture alone, keeps a title as text, leaves scro
   const title = `"></iframe><b>bold</b> &amp; 'π'`;
   const app = await open({
     scene: { ...TRACED, title, page: { size: 'Upright' } },
-    viewport: { width: 740, height: 420 },
+    window: { width: 740, height: 420 },
     permissions: ['clipboard-read', 'clipboard-write'],
     hasTouch: true,
     fresh: true,
@@ -77,7 +77,7 @@ test('an embedded animation plays only while it is on screen, and a bad link say
   const hash = sceneToLink(inked({ animation: { type: 'trace' } }));
   const app = await open({
     hash: `?embed${hash}`,
-    viewport: { width: 320, height: 240 },
+    window: { width: 320, height: 240 },
     reducedMotion: 'no-preference',
   });
   const frame = await host(app, codeOf(hash));

@@ -3,7 +3,7 @@ import { kindOf } from '../../src/curves/kinds.ts';
 import { advanced } from '../../src/curves/common/timeline.ts';
 import { segments, vertexAt } from '../../src/index.ts';
 import { checkScene } from '../../src/scene/scene.ts';
-import { useApp } from '../support/app.js';
+import { onPicture, useApp } from '../support/app.js';
 import { HILBERT, treeOf } from '../support/curves.js';
 import { inFours } from '../support/plain.js';
 
@@ -79,7 +79,9 @@ test('a ring marks the pen while a curve is traced', async () => {
     },
   });
   const [[x, y], ring] = [vertexAt(curve, 24), await app.page.locator('#pen-mark').boundingBox()];
-  expect(Math.hypot(ring.x + 8 - (450 + 300 * x), ring.y + 8 - (300 - 300 * y))).toBeLessThan(1);
+  expect(Math.hypot(ring.x + 8 - (450 + 300 * x), ring.y + 8 - onPicture(0, 300 - 300 * y)[1])).toBeLessThan(
+    1,
+  );
   await app.load({ curve });
   expect(await app.page.locator('#pen-mark').isVisible()).toBe(false);
 });
@@ -129,7 +131,7 @@ test('going on into the limit curve ends an animation, which would hold the dive
 
 test('the editor can be enlarged, starts from a regular polygon, and says why Turns is empty', async () => {
   const app = await open({
-    viewport: { width: 1200, height: 800 },
+    window: { width: 1200, height: 800 },
     scene: {
       curve: {
         type: 'generator',

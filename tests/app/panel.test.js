@@ -203,7 +203,7 @@ test('the gallery’s pictures are fetched when it opens, and only today’s is 
 });
 
 test('every gallery card gets its own thumbnail, and opens its scene', async () => {
-  const app = await open({ viewport: { width: 480, height: 360 } });
+  const app = await open({ window: { width: 480, height: 360 } });
   await app.press('Gallery');
   await expect
     .poll(() => app.page.locator('.card img[src]').count(), { timeout: 150_000 })
@@ -271,7 +271,7 @@ test('rules are typed as text, errors name the line, and depth keeps the curve f
   for (const depth of ['2', '40']) {
     await app.type('Depth', depth);
     const { left, right } = inkOf(await app.screen());
-    expect(right - left).toBeCloseTo(0.9 * 588, -1);
+    expect(right - left).toBeCloseTo(0.9 * 900, -1);
   }
   await app.type('Axiom', 'Q');
   await app.settled();

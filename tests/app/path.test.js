@@ -4,10 +4,10 @@ import { crop, decodePng, inkOf } from '../support/pictures.js';
 
 const open = useApp();
 const DEVICES = [
-  { name: 'desktop', viewport: { width: 900, height: 560 } },
+  { name: 'desktop', window: { width: 900, height: 560 } },
   {
     name: 'phone',
-    viewport: { width: 360, height: 640 },
+    window: { width: 360, height: 640 },
     hasTouch: true,
     isMobile: true,
     deviceScaleFactor: 1.5,
@@ -30,13 +30,11 @@ const saved = async (app, act = () => app.press('Save PNG')) => decodePng((await
 
 test.each(DEVICES)(
   'on a $name: open, zoom, change S and the steps, choose the dragon, change its depth, and save',
-  async ({ name, ...device }) => {
+  async (device) => {
     const app = await open({ ...device, hash: '' });
-    const { width, height } = device.viewport;
     async function expectInSight(step) {
-      const [screen, panel] = [await app.screen(), await app.page.locator('#panel').boundingBox()];
-      const clear = name === 'phone' ? [width, panel.y] : [panel.x, height];
-      const sides = clear.map((side) => Math.floor((side * screen.width) / width));
+      const screen = await app.screen();
+      const sides = [screen.width, screen.height];
       const { background } = (await app.scene()).style;
       const ground = Buffer.from(background.slice(1), 'hex');
       const lit = crop(screen, 0, 0, ...sides).data.filter(
@@ -52,7 +50,6 @@ test.each(DEVICES)(
     await expect.poll(() => app.page.evaluate(() => fractaline.scene().view.size)).toBeLessThan(whole / 6);
     await app.press('Stop');
     await expectInSight('zoom');
-    if (name === 'phone') await app.openFolder('Fractaline');
     await app.type('S', 'sqrt(2)');
     await expectInSight('S');
     await app.type('Steps', '2000');
@@ -84,7 +81,6 @@ test.each(DEVICES)(
       if (!view) expect(middleOf(quick)).toEqual(CENTRED);
       const others = [quick];
       await app.toggleSave();
-      await app.page.locator('#export-frame').waitFor();
       for (const size of ['2× screen', '720p']) {
         await app.choose('Size', size);
         others.push(await app.screen(), await saved(app));

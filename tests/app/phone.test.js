@@ -1,10 +1,9 @@
 import { expect, test } from 'vitest';
 import { useApp } from '../support/app.js';
 import { HILBERT } from '../support/curves.js';
-import { inkOf } from '../support/pictures.js';
 
 const open = useApp();
-const PHONE = { viewport: { width: 360, height: 700 }, hasTouch: true, isMobile: true };
+const PHONE = { window: { width: 360, height: 700 }, hasTouch: true, isMobile: true };
 
 async function swipe({ page }, [x, y], [dx, dy]) {
   const devtools = await page.context().newCDPSession(page);
@@ -17,6 +16,8 @@ async function swipe({ page }, [x, y], [dx, dy]) {
 test('the sheet opens by its handle, which stays in reach; a swipe up from a slider only scrolls', async () => {
   const app = await open(PHONE);
   const [handle, panel] = [app.page.getByRole('button', { name: /settings/ }), app.page.locator('#panel')];
+  await handle.tap();
+  expect((await panel.boundingBox()).height).toBe(45);
   await swipe(app, [180, 675], [0, -80]);
   const slider = await app.reveal(app.field('Line width, px slider'));
   await slider.evaluate((range) => range.scrollIntoView({ block: 'end' }));
@@ -29,7 +30,8 @@ test('the sheet opens by its handle, which stays in reach; a swipe up from a sli
   await expect.poll(() => panel.evaluate(({ scrollTop }) => scrollTop)).toBeGreaterThan(scrolled + 30);
   expect([await app.scene(), await slider.inputValue()]).toEqual([before, '1']);
   expect((await handle.boundingBox()).y - (await panel.boundingBox()).y).toBeCloseTo(1, 0);
-  expect(inkOf(await app.screen()).bottom).toBeLessThan((await panel.boundingBox()).y);
+  const canvas = await app.page.locator('canvas').boundingBox();
+  expect(canvas.y + canvas.height).toBeLessThan((await panel.boundingBox()).y);
 
   await slider.tap({ position: { x: width / 2, y: 20 } });
   await expect.poll(async () => (await app.scene()).style.lineWidth).toBeGreaterThan(5);
@@ -47,7 +49,6 @@ test('every target is 44 pixels, and Help describes touch', async () => {
         )
         .map((target) => `${target.outerHTML.slice(0, 90)} ${target.offsetWidth}×${target.offsetHeight}`),
     );
-  await app.openFolder('Fractaline');
   for (const curve of [
     { type: 'curlicue' },
     { ...HILBERT, depth: 2 },
@@ -71,22 +72,19 @@ test('every target is 44 pixels, and Help describes touch', async () => {
   ]);
 });
 
-test('Save shows the whole page above the sheet, and hands the file to the share sheet', async () => {
+test('Save leaves the picture as it was above the sheet, and hands the file to the share sheet', async () => {
   const before = () =>
     Object.assign(navigator, {
       canShare: () => true,
       share: async ({ files }) => void (window.shared = files[0]),
     });
   const app = await open({ ...PHONE, userAgent: 'iPhone', before, scene: { title: 'Snow' } });
-  await app.page.locator('#toolbar').getByRole('button', { name: 'Save' }).tap();
   const boxOf = (id) => app.page.locator(id).boundingBox();
-  await expect.poll(async () => (await boxOf('#export-frame'))?.height).toBeLessThan(300);
-  const [frame, toolbar, panel] = [
-    await boxOf('#export-frame'),
-    await boxOf('#toolbar'),
-    await boxOf('#panel'),
-  ];
-  expect([frame.y > toolbar.y + toolbar.height, frame.y + frame.height < panel.y]).toEqual([true, true]);
+  const [frame, toolbar, panel] = [await boxOf('canvas'), await boxOf('#toolbar'), await boxOf('#panel')];
+  await app.page.locator('#toolbar').getByRole('button', { name: 'Save' }).tap();
+  await app.settled();
+  expect([frame.y >= toolbar.y + toolbar.height, frame.y + frame.height < panel.y]).toEqual([true, true]);
+  expect(await boxOf('canvas')).toEqual(frame);
   const save = await app.page.getByRole('button', { name: 'Save PNG' }).boundingBox();
   expect(save.y + save.height).toBeLessThan(panel.y + panel.height);
   await app.press('Save PNG');
@@ -95,20 +93,18 @@ test('Save shows the whole page above the sheet, and hands the file to the share
     .toEqual(['Snow.png', 'image/png']);
 });
 
-test('the page’s outline goes with Save when another section opens', async () => {
+test('the preview’s mark goes with Save when another section opens', async () => {
   const app = await open(PHONE);
-  const isOutlined = () => app.page.locator('#export-frame').isVisible();
+  const isOutlined = () => app.page.locator('#preview-frame').isVisible();
   await app.toggleSave();
   await app.openFolder('Page and lines');
   await expect.poll(isOutlined).toBe(true);
   await app.openFolder('Style');
   await expect.poll(isOutlined).toBe(false);
-  expect(await app.page.locator('#preview-frame').isVisible()).toBe(false);
 });
 
 test('a swipe or a tap moves S once, and its slider springs back', async () => {
   const app = await open({ ...PHONE, scene: { curve: { type: 'curlicue', steps: 1000 } } });
-  await app.openFolder('Fractaline');
   const slider = app.field('S slider');
   const { x, y, width } = await slider.boundingBox();
   for (const move of [
@@ -156,18 +152,19 @@ test('Back closes the gallery and leaves the scene; a scene chosen there is one 
   await expect.poll(app.scene).toEqual(scene);
 });
 
-test.each([PHONE.viewport, { width: 844, height: 390 }])(
+test.each([PHONE.window, { width: 844, height: 390 }])(
   'at %j the toolbar is one row above the fitted curve, and More shows the rest',
-  async (viewport) => {
-    const app = await open({ ...PHONE, viewport, scene: { curve: { ...HILBERT, depth: 3 } } });
+  async (window) => {
+    const app = await open({ ...PHONE, window, scene: { curve: { ...HILBERT, depth: 3 } } });
     const bottomOf = async (locator) => {
       const { y, height } = await locator.boundingBox();
       return y + height;
     };
     const [toolbar, help] = [app.page.locator('#toolbar'), app.page.getByRole('button', { name: 'Help' })];
-    expect(await bottomOf(toolbar)).toBeLessThanOrEqual(inkOf(await app.screen()).top);
-    expect(await bottomOf(help)).toBeGreaterThan(await bottomOf(toolbar));
+    expect(await bottomOf(toolbar)).toBeLessThanOrEqual((await app.page.locator('canvas').boundingBox()).y);
+    const row = toolbar.locator('> div');
+    expect(await bottomOf(help)).toBeGreaterThan(await bottomOf(row));
     await app.press('More');
-    expect(await bottomOf(help)).toBeLessThan(await bottomOf(toolbar));
+    expect(await bottomOf(help)).toBeLessThanOrEqual(await bottomOf(row));
   },
 );

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { useApp } from '../support/app.js';
+import { onPicture, useApp } from '../support/app.js';
 
 const open = useApp();
 
@@ -36,14 +36,16 @@ test('pointing at the curve, or tapping it, labels the segment that `pick` gives
   ]);
   await expect(pick('left', 0)).rejects.toThrow('x must be a number of pixels, not "left"');
 
-  await page.mouse.move(300, 303);
+  await page.mouse.move(...onPicture(300, 303));
   expect(await label.innerText()).toBe('Segment 1\nat (1, 0.5), heading 90°');
-  await app.drag([300, 303], [300, 403], async () => expect(await label.isVisible()).toBe(false));
+  await app.drag(onPicture(300, 303), onPicture(300, 403), async () =>
+    expect(await label.isVisible()).toBe(false),
+  );
   await app.load({
     curve: { type: 'curlicue', s: '0', steps: 1e13 },
     view: { x: '1000000.5', y: '0', size: 2 },
   });
-  await page.touchscreen.tap(450, 312);
+  await page.touchscreen.tap(...onPicture(450, 312));
   expect(await label.innerText()).toBe('Step 1,000,000\nat (1000000.5, 0), heading 0°');
   await page.keyboard.press('+');
   expect(await label.isVisible()).toBe(false);

@@ -6,7 +6,7 @@ const open = useApp();
 
 test('a random walk through the interface ends with no error, no stuck progress and flat GPU memory', async () => {
   const viewport = { width: 740, height: 240 };
-  const app = await open({ fresh: true, viewport });
+  const app = await open({ fresh: true, window: viewport });
   const { page } = app;
   const random = randomStream(7, 0);
   const pick = (items) => items[Math.floor(random() * items.length)];
@@ -83,8 +83,6 @@ test('a random walk through the interface ends with no error, no stuck progress 
   ];
   const memory = async () => {
     await page.setViewportSize(viewport);
-    // An outlined page has thinner lines, which take more samples.
-    await page.$$eval('.saving:not(.lil-closed) > .lil-title', ([title]) => title?.click());
     await app.load({ curve: { type: 'koch', depth: 3, sides: 4 } });
     return { bytes: (await app.stats()).gpuBytes, buffers: await page.evaluate(() => window.gl.buffers) };
   };

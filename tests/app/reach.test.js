@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { useApp } from '../support/app.js';
 
 const open = useApp();
-const DESKTOP = { viewport: { width: 1280, height: 720 }, fresh: true };
-const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+const DESKTOP = { window: { width: 1280, height: 720 }, fresh: true };
+const PHONE = { window: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 const scene = { curve: { type: 'curlicue', s: 'phi', steps: 100 } };
 
 /** Whether a press on its middle would hit it, with no scrolling. */
@@ -27,7 +27,6 @@ test('the Steps slider holds still while the continued fraction grows', async ()
 
 test('a phone’s sheet opens on both S and Steps, and shows a section that is opened', async () => {
   const app = await open({ ...PHONE, scene });
-  await app.openFolder('Fractaline');
   for (const label of ['S', 'Steps']) expect(await isInReach(app.field(label)), label).toBe(true);
   const title = app.page.getByRole('button', { name: 'Animation and video' });
   await title.evaluate((title) => title.scrollIntoView({ block: 'end' }));

@@ -141,7 +141,7 @@ test('another renderer draws the SVG as we draw the PNG, colours too', async () 
   expect(shareDiffering(svg, png, 70)).toBeLessThan(0.01);
 });
 
-test('the panel saves each size and format, and shows the frame of another shape', async () => {
+test('the panel saves each size and format, and the picture takes the page’s shape', async () => {
   const app = await open({
     viewport: { width: 800, height: 500 },
     permissions: ['clipboard-read', 'clipboard-write'],
@@ -157,16 +157,13 @@ test('the panel saves each size and format, and shows the frame of another shape
   await app.choose('Size', 'A4');
   await app.field('Portrait').check();
   await app.type('DPI', '100');
-  await expect.poll(async () => inkOf(await app.screen()).right).toBeLessThan(577);
-  const [frame, screen] = [await app.page.locator('#export-frame').boundingBox(), inkOf(await app.screen())];
+  const [frame, screen] = [await app.page.locator('canvas').boundingBox(), inkOf(await app.screen())];
   const paper = await app.download(() => app.press('Save PNG'));
   expect([size(paper), paper.bytes.readUInt32BE(paper.bytes.indexOf('pHYs') + 4)]).toEqual([
     [827, 1169],
     3937,
   ]);
-  expect(
-    Math.abs(inkOf(decodePng(paper.bytes)).top * (frame.height / 1169) + frame.y - screen.top),
-  ).toBeLessThan(2);
+  expect(Math.abs(inkOf(decodePng(paper.bytes)).top * (frame.height / 1169) - screen.top)).toBeLessThan(2);
   const { left, right } = inkOf(decodePng(paper.bytes));
   expect(greatestGap([left, right], [0.05 * 827, 0.95 * 827])).toBeLessThan(3);
   expect(frame.width / frame.height).toBeCloseTo(210 / 297, 2);
@@ -219,7 +216,7 @@ test('the title and the page come back from a reload and from a saved PNG, and F
   const { name, bytes } = await app.download(() => app.press('Save PNG'));
   const [image, frame, panel] = [
     decodePng(bytes),
-    await app.page.locator('#export-frame').boundingBox(),
+    await app.page.locator('canvas').boundingBox(),
     await app.page.locator('#panel').boundingBox(),
   ];
   expect([name, image.width, image.height, frame.x + frame.width < panel.x]).toEqual([
@@ -354,7 +351,7 @@ test('Save offers finer lines, and its preview is a part of the file, pixel for 
         ]),
         await app.page.locator('#preview-frame').boundingBox(),
       ];
-      const [part, frame] = [decodePng(bytes), await app.page.locator('#export-frame').boundingBox()];
+      const [part, frame] = [decodePng(bytes), await app.page.locator('canvas').boundingBox()];
       const [left, top] = [x - frame.x, y - frame.y].map((offset) =>
         Math.round((offset * 1600) / frame.width),
       );

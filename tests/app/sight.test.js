@@ -15,7 +15,7 @@ function viewOn(curve, vertex, size) {
 }
 
 test('an edit that would leave a moved view empty fits the curve, in the same step', async () => {
-  const app = await open({ viewport: { width: 740, height: 360 } });
+  const app = await open({ viewport: { width: 440, height: 360 } });
   const hilbert = { ...HILBERT, depth: 5 };
   for (const [curve, view, edit] of [
     [CURLICUE, viewOn(CURLICUE, 15_000, 8), () => app.type('S', 'e')],
@@ -52,12 +52,6 @@ test('a view that still shows the curve is kept, and one that is loaded stays ev
   await app.choose('Curve', 'Heighway dragon');
   await app.press('Undo');
   expect(inkOf(await app.screen()).area).toBeGreaterThan(500);
-});
-
-test('a curve that is only behind the panel is out of sight', async () => {
-  const app = await open({ scene: { view: { x: '-1.5', y: '-0.3', size: 4 } } });
-  await app.type('Depth', '2');
-  expect(inkOf(await app.screen()).right).toBeLessThan(588);
 });
 
 test('no frame on the way is blank', async () => {

@@ -7,7 +7,7 @@ const open = useApp();
 test('a variation is picked by keyboard, Undo brings back its sheet, and Back only closes the sheet', async () => {
   const app = await open({
     fresh: true,
-    viewport: { width: 740, height: 400 },
+    window: { width: 740, height: 400 },
     scene: { curve: { type: 'curlicue', steps: 3000 } },
   });
   const [{ page }, before] = [app, (await app.scene()).curve];

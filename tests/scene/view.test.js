@@ -11,10 +11,9 @@ test('a pan at 1e-300 moves the centre by just that much', () => {
   expect(offsetOf(panned(view, [0.25, -0.5]), view)).toEqual([0.25, -0.5]);
 });
 
-test('a fit is centred, and leaves the centre only as far as a panel pushes it', () => {
+test('a fit is centred, and leaves a twentieth of a side clear, or else the margin', () => {
   const framing = { box: { left: 0, right: 9, bottom: 0, top: 9 } };
   const canvas = { width: 2000, height: 1000 };
   expect(fitted(framing, canvas)).toEqual({ x: '4.5', y: '4.5', size: 10 });
-  expect(fitted(framing, canvas, { right: 300, bottom: 0 })).toEqual({ x: '4.5', y: '4.5', size: 10 });
-  expect(fitted(framing, canvas, { right: 1000, bottom: 0 })).toEqual({ x: '9.5', y: '4.5', size: 10 });
+  expect(fitted(framing, canvas, 250)).toEqual({ x: '4.5', y: '4.5', size: 18 });
 });

@@ -12,6 +12,19 @@ export const inked = (scene = {}) => ({
   style: { ...INK, ...scene.style },
 });
 
+/** In CSS pixels. */
+const BARS = { top: 44, status: 26, panel: 300, handle: 45 };
+const isNarrow = ({ width }) => width <= 720;
+
+/** The window that leaves the picture this size: beside the panel, or if it is small, above the closed sheet. */
+export function windowFor({ width, height }) {
+  const beside = { width: width + BARS.panel, height: height + BARS.top + BARS.status };
+  return isNarrow(beside) ? { width, height: beside.height + BARS.handle } : beside;
+}
+
+/** A point of the picture, in the window. */
+export const onPicture = (x, y) => [x, y + BARS.top];
+
 /** Drives the built app as a user or a script on the page would. */
 class App {
   errors = [];
@@ -80,7 +93,9 @@ class App {
     await this.settled();
     return decodePng(
       await this.page.screenshot({
-        style: 'body > :not(main) { opacity: 0 } canvas:focus-visible { outline: none !important }',
+        clip: await this.page.locator('canvas').boundingBox(),
+        style:
+          '#stage > :not(#picture), #picture > div, dialog, #status { opacity: 0 } canvas:focus-visible { outline: none !important }',
       }),
     );
   }
@@ -167,8 +182,6 @@ async function reset({ page }) {
       for (const dialog of document.querySelectorAll('dialog')) dialog.close();
       for (const folder of document.querySelectorAll('.lil-root .lil-gui:not(.untitled, .lil-closed)'))
         folder.firstChild.click();
-      const panel = document.querySelector('.lil-root');
-      if (panel.matches('.lil-closed') !== innerWidth <= 720) panel.firstChild.click();
       document.activeElement.blur();
       document.getElementById('messages').replaceChildren();
       window.gl.modes = [];
@@ -181,34 +194,47 @@ async function reset({ page }) {
   );
 }
 
-async function reuse(app, { scene, viewport, reducedMotion, permissions = [] }) {
+const showPanel = ({ page }, isOpen) =>
+  page.evaluate((isOpen) => {
+    const panel = document.querySelector('.lil-root');
+    if (panel?.matches('.lil-closed') === isOpen) panel.firstChild.click();
+    return window.fractaline && settled();
+  }, isOpen);
+
+async function reuse(app, { scene, viewport, reducedMotion, permissions = [] }, hasPanel) {
   spare.delete(app.device);
   await app.page.context().grantPermissions(permissions);
   await app.page.emulateMedia({ reducedMotion });
   await app.page.setViewportSize(viewport);
+  await showPanel(app, hasPanel);
   await app.load(scene);
   return app;
 }
 
-async function create({ scene, hash = sceneToLink(inked(scene)), before, args, ...options }) {
+async function create(
+  { scene, hash = sceneToLink(inked(scene)), before, args, isReal, ...options },
+  hasPanel,
+) {
   const own = args && (await launchChromium({ args }));
   if (own) onTestFinished(() => own.close());
-  const context = await (own ?? browser).newContext(options);
+  // A window that is not emulated has the browser's own pixel ratio.
+  const context = await (own ?? browser).newContext(isReal ? { ...options, viewport: null } : options);
   const app = new App(await context.newPage());
   for (const script of [offerSettled, spyOnGl, before]) if (script) await app.page.addInitScript(script);
   await app.page.goto(inject('site').url + hash);
-  await app.page.evaluate(() => window.fractaline && settled());
+  await showPanel(app, hasPanel);
   return app;
 }
 
 /** Names the pages that can stand in for one with these options, if any can. */
 function deviceOf({ viewport, hasTouch, isMobile, ...others }) {
   const canChange = (name) => ['scene', 'reducedMotion', 'permissions'].includes(name);
-  return Object.keys(others).every(canChange) && String([viewport.width > 720, hasTouch, isMobile]);
+  return Object.keys(others).every(canChange) && String([isNarrow(viewport), hasTouch, isMobile]);
 }
 
 /**
  * Gives a test file a browser. Every test fails on a console error, or on a request that leaves the site.
+ * `viewport` is the size of the picture; a test of the layout gives that of the `window` instead.
  * Opening the app is slow in software, so tests on the same kind of device share a page. `fresh` opts out.
  */
 export function useApp() {
@@ -225,10 +251,13 @@ export function useApp() {
     expect(apps.flatMap(({ errors }) => errors.splice(0))).toEqual([]);
   });
 
-  return async ({ fresh, ...given } = {}) => {
-    const options = { viewport: { width: 900, height: 600 }, reducedMotion: 'reduce', ...given };
+  return async ({ fresh, window, viewport = { width: 900, height: 600 }, ...given } = {}) => {
+    const options = { viewport: window ?? windowFor(viewport), reducedMotion: 'reduce', ...given };
+    const hasPanel = !!window || !isNarrow(options.viewport);
     const device = !fresh && deviceOf(options);
-    const app = await (spare.has(device) ? reuse(spare.get(device), options) : create(options));
+    const app = await (spare.has(device)
+      ? reuse(spare.get(device), options, hasPanel)
+      : create(options, hasPanel));
     opened.push(Object.assign(app, { device }));
     return app;
   };

@@ -146,6 +146,23 @@ test('a canvas larger than the largest texture gets the picture at a lower resol
   expect(agreement(await app.screen(), await app.png(viewport))).toBe(1);
 });
 
+test('at 125%, the canvas has the very pixels that the browser gives it', async () => {
+  const args = ['--force-device-scale-factor=1.25', '--window-size=803,402'];
+  const app = await open({ args, isReal: true });
+  for (const width of [301, 302, 303, 304]) {
+    const sizes = await app.page.evaluate(async (width) => {
+      const canvas = document.querySelector('canvas');
+      canvas.parentElement.style.width = `${width + 0.4}px`;
+      const [{ devicePixelContentBoxSize }] = await new Promise((resolve) =>
+        new ResizeObserver(resolve).observe(canvas, { box: 'device-pixel-content-box' }),
+      );
+      await settled();
+      return [canvas.width, devicePixelContentBoxSize[0].inlineSize];
+    }, width);
+    expect(sizes).toEqual([sizes[1], expect.closeTo(1.25 * width, -0.6)]);
+  }
+});
+
 test('no shader has a flat varying or a struct, which some drivers get wrong', () => {
   const code = readdirSync('shaders').map((file) =>
     readFileSync(`shaders/${file}`, 'utf8').replace(/\/\/.*/g, ''),

@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
 import { offsetOf } from '../../src/scene/view.ts';
-import { useApp } from '../support/app.js';
+import { onPicture, useApp, windowFor } from '../support/app.js';
 import { crop, inkOf, REFERENCE_PICTURES, shareDiffering } from '../support/pictures.js';
 import { greatestGap } from '../support/plain.js';
 
 const open = useApp();
 const deepKoch = REFERENCE_PICTURES.find(({ name }) => name === 'koch-1e-295').scene;
 
-/** The world point under a pixel of the 900×600 window. */
+/** The world point under a pixel of the window, whose picture is 900×600. */
 const under = ({ x, y, size }, [px, py]) => [
   Number(x) + ((px - 450) * size) / 600,
-  Number(y) - ((py - 300) * size) / 600,
+  Number(y) - ((py - onPicture(0, 300)[1]) * size) / 600,
 ];
 
 const wheel = (app, event, times = 1) =>
@@ -24,29 +24,29 @@ const wheel = (app, event, times = 1) =>
     [event, times],
   );
 
-test('the app opens on a richly coloured picture, fitted and clear of the panel', async () => {
-  const app = await open({ hash: '', viewport: { width: 760, height: 420 } });
+test('the app opens on a richly coloured picture, fitted beside the panel', async () => {
+  const app = await open({ hash: '', window: { width: 760, height: 420 } });
   const image = await app.screen();
   const panel = await app.page.locator('#panel').boundingBox();
   const colors = (left, width) =>
-    new Set(new Uint32Array(Uint8Array.from(crop(image, left, 0, width, 420).data).buffer)).size;
+    new Set(new Uint32Array(Uint8Array.from(crop(image, left, 0, width, image.height).data).buffer)).size;
   expect(colors(0, panel.x)).toBeGreaterThan(500);
-  expect([colors(0, 10), colors(panel.x, 760 - panel.x)]).toEqual([1, 1]);
+  expect([image.width, colors(0, 10), colors(panel.x - 10, 10)]).toEqual([panel.x, 1, 1]);
 });
 
 test('a curve opens centred, and a resize fits it again', async () => {
   const app = await open({ fresh: true, viewport: { width: 1200, height: 400 } });
-  await app.openFolder('Fractaline');
   for (const [width, height] of [
     [1200, 400],
-    [400, 700],
+    [440, 700],
   ]) {
-    await app.page.setViewportSize({ width, height });
+    await app.page.setViewportSize(windowFor({ width, height }));
     const { left, right, top, bottom } = inkOf(await app.screen());
     expect(greatestGap([left + right, top + bottom], [width, height])).toBeLessThanOrEqual(2);
-    // It fills nine tenths of the width, or the height between the toolbar and the status line.
-    expect(Math.max((right - left) / (0.9 * width), (bottom - top) / (height - 112))).toBeCloseTo(1, 1);
+    expect(Math.max((right - left) / width, (bottom - top) / height)).toBeCloseTo(0.9, 1.5);
   }
+  await app.openFolder('Fractaline');
+  expect((await app.screen()).width, 'with the panel closed').toBe(740);
 });
 
 test.each([
@@ -130,10 +130,10 @@ test('keys pan, zoom, fit and change depth, and the help lists them', async () =
 
 test('the wheel reaches the limit, which is announced, and comes back', async () => {
   const app = await open({ scene: deepKoch });
-  await wheel(app, { deltaY: -600, clientX: 450, clientY: 300 }, 20);
+  await wheel(app, { deltaY: -600, clientX: 450, clientY: onPicture(0, 300)[1] }, 20);
   expect((await app.scene()).view.size).toBe(1e-300);
   expect(await app.status()).toContain('zoom limit');
-  await wheel(app, { deltaY: 600, clientX: 450, clientY: 300 }, 499);
+  await wheel(app, { deltaY: 600, clientX: 450, clientY: onPicture(0, 300)[1] }, 499);
   expect((await app.scene()).view.size).toBeCloseTo(2.68, 2);
   expect(inkOf(await app.screen()).area).toBeGreaterThan(500);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { sceneFromLink } from '../../src/scene/link.ts';
-import { useApp } from '../support/app.js';
+import { onPicture, useApp } from '../support/app.js';
 import { agreement, crop, inkOf, REFERENCE_PICTURES, shareDiffering } from '../support/pictures.js';
 
 const open = useApp();
@@ -30,9 +30,9 @@ test('a Shift-drag turns and snaps, is one step to undo, and reaches the link', 
   const app = await open({ fresh: true });
   await app.page.keyboard.down('Shift');
   // From due left of the centre to 43.5° below that.
-  await app.drag([250, 300], [250, 490]);
+  await app.drag(onPicture(250, 300), onPicture(250, 490));
   expect(await rotationIn(app)).toBe(45);
-  await app.drag([250, 300], [250, 325]);
+  await app.drag(onPicture(250, 300), onPicture(250, 325));
   await app.page.keyboard.up('Shift');
   expect(await rotationIn(app)).toBe(52.1);
   await expect.poll(() => sceneFromLink(new URL(app.page.url()).hash).view?.rotation).toBe(52.1);
@@ -68,19 +68,19 @@ test('two fingers twist the picture, but not by the wobble of a pinch', async ()
 });
 
 test('Fit keeps the turn, and can choose the one that fills the page', async () => {
-  const app = await open({ fresh: true, scene: { curve: LINE }, viewport: { width: 1300, height: 800 } });
+  const app = await open({ fresh: true, scene: { curve: LINE }, viewport: { width: 1000, height: 800 } });
   await app.type('Rotation', '50');
   await app.page.locator('canvas').press('+');
   await app.press('Fit');
   const upright = inkOf(await app.screen());
   expect([upright.right - upright.left <= 2, upright.bottom - upright.top]).toEqual([
     true,
-    expect.closeTo(688, -0.7),
+    expect.closeTo(720, -0.7),
   ]);
   await app.press('Turn to fill the page');
-  // A line is longest along the diagonal of the room that the panel leaves.
+  // A line is longest along the diagonal of the picture.
   const { left, right, top, bottom } = inkOf(await app.screen());
-  expect(Math.hypot(right - left, bottom - top)).toBeGreaterThan(1090);
+  expect(Math.hypot(right - left, bottom - top)).toBeGreaterThan(1140);
   await app.type('Rotation', '900');
   expect(await app.alerts()).toContain('Rotation must be a number from -360 to 360');
 });

@@ -1,8 +1,7 @@
 import { GUI } from 'lil-gui';
 import { animationsOf } from '../../scene/curve';
 import type { FractintEntry } from '../../scene/notations/fractint';
-import { byId } from '../dom';
-import { isNarrow } from '../fit';
+import { byId, isNarrow } from '../dom';
 import type { Saver } from '../saver';
 import type { Session } from '../session';
 import { addVariationsButton } from '../variations/button';
@@ -68,7 +67,6 @@ export function buildPanel(session: Session, saver: Saver): Panel {
   addSaveControls(save, saver);
   for (const { folder } of [...extras, save]) folder.close();
   save.folder.domElement.classList.add('saving');
-  gui.open(!isNarrow());
 
   let [type, animations] = ['', ''];
   function sync(): void {
@@ -95,7 +93,7 @@ export function buildPanel(session: Session, saver: Saver): Panel {
     sync();
   });
   gui.onOpenClose((changed) => {
-    // The sheet has room for one section, and the page's outline would outstay a Save that is out of sight.
+    // The sheet has room for one section, and the preview's mark would outstay a Save that is out of sight.
     if (isNarrow() && !changed._closed && extras.some(({ folder }) => folder === changed))
       save.folder.close();
     sync();

@@ -30,14 +30,11 @@ export function addPreview(section: Section, saver: Saver): void {
   /** The part's centre, in shorter sides of the file from its centre. It starts on an edge of the curve. */
   let centre: Offset | undefined;
   let [family, view] = [viewer.model.family, viewer.view];
-  /** The frame for which the marker was placed. */
-  let marked = '';
   const isPlaying = (): boolean => !!viewer.state.animation?.playing;
-  const showMarker = (): void =>
-    void (marker.hidden = !section.isOpen || isPlaying() || marked !== JSON.stringify(viewer.frame));
+  const showMarker = (): void => void (marker.hidden = !section.isOpen || isPlaying() || !centre);
 
   async function draw(): Promise<void> {
-    const [{ options }, { frame }, snapshot] = [saver, viewer, viewer.snapshot()];
+    const { options, snapshot } = saver;
     const side = shorterSide(options);
     centre ??= bestEdge(await occupancyOf(snapshot.model, snapshot.scene.view, options), [0, 0]) ?? [0, 0];
     const width = Math.min(options.width, Math.round(box.clientWidth * devicePixelRatio));
@@ -47,10 +44,12 @@ export function addPreview(section: Section, saver: Saver): void {
       Math.round(clamp(share * side + (whole - part) / 2, 0, whole - part)) - (whole - part) / 2;
     const offset: Offset = [along(centre[0], options.width, width), along(centre[1], options.height, height)];
     centre = [offset[0] / side, offset[1] / side];
-    const scale = frame.width / options.width;
-    const [x, y] = offset.map((pixels, axis) => frame.offset[axis] + pixels * scale);
-    place(marker, { width: width * scale, height: height * scale, offset: [x, y] });
-    marked = JSON.stringify(frame);
+    const scale = snapshot.canvas.width / options.width;
+    place(marker, {
+      width: width * scale,
+      height: height * scale,
+      offset: [offset[0] * scale, offset[1] * scale],
+    });
     showMarker();
 
     const png = await viewer.exportPng({ ...options, part: { width, height, offset } }, snapshot);
@@ -60,7 +59,7 @@ export function addPreview(section: Section, saver: Saver): void {
   }
 
   let moves = 0;
-  const inputs = (): unknown => [viewer.scene(), saver.options, viewer.frame, box.clientWidth, moves];
+  const inputs = (): unknown => [viewer.scene(), saver.options, viewer.surface.css, box.clientWidth, moves];
   const update = keepCurrent(section, inputs, async () => {
     if (!box.clientWidth) return;
     if (family !== viewer.model.family || !sameView(view, viewer.view)) centre = undefined;

@@ -84,7 +84,7 @@ export function addTerms(section: Section, curve: () => CurlicueCurve): void {
     const steps = RUNS * Number(q);
     if (steps >= curve().steps) return viewer.fit();
     const start = modelOf({ ...session.scene, curve: { ...curve(), steps }, animation: undefined });
-    viewer.moveTo(viewer.room.fit(start.framing(viewer.view.rotation)), true);
+    viewer.moveTo(viewer.viewFor(start.framing(viewer.view.rotation)), true);
   }
 
   section.buttons(

@@ -1,0 +1,20 @@
+import { fittedOn, layoutOf, lineWidthIn, sidesOf } from '../scene/page';
+import type { Scene } from '../scene/scene';
+import type { Framing, View } from '../scene/view';
+import type { Surface } from '../viewer/surface';
+import { byId } from './dom';
+
+/** Makes the canvas the scene's page: in its shape, if it has one, and with a fit that keeps to its margin. */
+export function layOut({ page, style }: Scene, surface: Surface): (framing: Framing) => View {
+  const stage = byId('stage');
+  const { width, height } = layoutOf(page, surface.device);
+  const aspect = sidesOf(page) ? String(width / height) : '';
+  if (aspect !== stage.style.getPropertyValue('--aspect')) {
+    stage.classList.toggle('paged', !!aspect);
+    stage.style.setProperty('--aspect', aspect);
+    surface.measure();
+  }
+  const layout = layoutOf(page, surface.device);
+  const lineWidth = lineWidthIn(layout, style.lineWidth, surface.css);
+  return (framing) => fittedOn(framing, { ...layout, lineWidth });
+}
