@@ -1,8 +1,10 @@
 import { decimals } from '../math/constants';
 import { evaluate, type Exact } from '../math/expression';
+import { toPoint } from '../math/fixed';
 import { checkCurve, schemaOf, type Curve } from './curve';
 import { describe, FieldError } from './errors';
 import { isRecord } from './fields';
+import { BASE_BITS, generatorPoints } from './generator';
 
 const DIGITS = 80;
 
@@ -79,6 +81,16 @@ export function between(curve: Curve, to: Curve, way: number): Curve {
     own[name] = name === 'roughness' ? Number(value) : value;
   }
   return JSON.parse(JSON.stringify(own)) as Curve;
+}
+
+/** The ends of a morph. If one generator has turns and the other points, both are given by points. */
+export function inOneForm(...ends: Curve[]): Curve[] {
+  const generators = ends.filter((end) => 'initiator' in end);
+  if (!generators.some(({ turns }) => turns) || !generators.some(({ points }) => points)) return ends;
+  return generators.map((end) => {
+    const points = generatorPoints(end, BASE_BITS).map((point) => toPoint(point, BASE_BITS));
+    return end.points ? end : { ...end, points, turns: undefined, scale: undefined };
+  });
 }
 
 /** What a morph goes to after an edit of its curve: the same real numbers, if they still fit. */

@@ -22,7 +22,7 @@ import { refuseIfs } from './notations/ifs';
 import { checkPage, pageFields, type Page } from './page';
 import { DEFAULT_PALETTE } from './palettes';
 import { checkSize, fileText } from './text';
-import { rotationField, viewFields, type View } from './view';
+import { rotationField, rotationOf, viewFields, type View } from './view';
 
 const styleFields = record({
   background: v.optional(color, DEFAULT_PALETTE.background),
@@ -143,8 +143,12 @@ export function checkScene(input: unknown): Scene {
   return JSON.parse(text) as Scene;
 }
 
+export type Framed = Pick<Scene, 'view' | 'fit'>;
+
+export const turnOf = ({ view, fit }: Framed): number => rotationOf(view ?? fit);
+
 /** The fields that leave a scene's curve fitted, and turned by `rotation`. */
-export const fittedAt = (rotation = 0): Pick<Scene, 'view' | 'fit'> => ({
+export const fittedAt = (rotation = 0): Framed => ({
   view: undefined,
   fit: rotation ? { rotation } : undefined,
 });
@@ -156,9 +160,12 @@ export const seenIn = (scene: Scene, view: View): Scene & { view: View } => ({
   fit: undefined,
 });
 
+export const paused = (animation?: Animation): Animation | undefined =>
+  animation && { ...animation, playing: false };
+
 /** The JSON that a picture holds. Its animation is paused, so that it opens at the frame that was saved. */
 export const embeddedJson = (scene: Scene): string =>
-  JSON.stringify({ ...scene, animation: scene.animation && { ...scene.animation, playing: false } });
+  JSON.stringify({ ...scene, animation: paused(scene.animation) });
 
 /** Reads JSON text into a checked scene with its defaults filled in. */
 export function parseScene(text: string): Scene {

@@ -71,11 +71,15 @@ function shifted(coordinate: string, distance: number, size: number): string {
   return moved.toDecimalPlaces(places).toFixed();
 }
 
-/** Moves the centre by a world length, given along the screen's axes. */
-function moved(view: View, distance: Offset): View {
-  const [dx, dy] = rotated(distance, -rotationOf(view));
-  return { ...view, x: shifted(view.x, dx, view.size), y: shifted(view.y, dy, view.size) };
-}
+/** Moves the centre by a world length. */
+export const translated = (view: View, [dx, dy]: Offset): View => ({
+  ...view,
+  x: shifted(view.x, dx, view.size),
+  y: shifted(view.y, dy, view.size),
+});
+
+/** The same, given along the screen's axes. */
+const moved = (view: View, distance: Offset): View => translated(view, rotated(distance, -rotationOf(view)));
 
 /** Moves the centre by `offset`. */
 export const panned = (view: View, [dx, dy]: Offset): View => moved(view, [dx * view.size, dy * view.size]);
