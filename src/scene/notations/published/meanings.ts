@@ -71,3 +71,13 @@ export function hasTurns(curve: LSystemCurve): boolean {
   const [symbols, actions] = [symbolsOf(wordsOf(curve)), actionsOf(curve)];
   return [...symbols].some((symbol) => '+-'.includes(symbol) || actions.get(symbol)?.verb === 'turn');
 }
+
+/** Leaves out what the dialect says anyway, and what no word uses. */
+export function neededActions(curve: LSystemCurve): LSystemCurve['actions'] {
+  const [used, usual] = [symbolsOf(wordsOf(curve)), actionsOf({ ...curve, actions: {} })];
+  const needed = Object.entries(curve.actions ?? {}).filter(
+    ([symbol, action]) =>
+      used.has(symbol) && (symbol.length > 1 || action !== (usual.get(symbol)?.verb ?? 'nothing')),
+  );
+  return needed.length ? Object.fromEntries(needed) : undefined;
+}
