@@ -4,6 +4,8 @@ import type { Scene } from '../scene/scene';
 import type { Size } from '../scene/view';
 import { complain } from './messages';
 import type { Session } from './session';
+import { openScene } from './state/opening';
+import type { Step } from './state/state';
 
 /** Safari throws past 100 changes of the address in 30 seconds. */
 const WRITE_MS = 400;
@@ -36,15 +38,14 @@ export function embedCodeOf(scene: Scene, page: Size): string {
   return `<iframe ${attributes.map(([name, value]) => `${name}="${escaped(String(value))}"`).join(' ')}></iframe>`;
 }
 
-/** Keeps the scene in the address. Each step of editing is an entry in the history; moving the view is not. */
+/** Keeps the scene in the address. Each step of editing is an entry in the history, which holds the step's serial. */
 export function keepAddress(session: Session): void {
   /** What is still to be written, in order. Only the last can be a replacement that is not yet due. */
-  let pending: { scene: Scene; isEntry: boolean; due: number }[] = [];
+  let pending: { step: Step; isEntry: boolean; due: number }[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
   let writtenAt = -Infinity;
-  let following = false;
-  // A link that would not open stays in the history, in case a newer version can read it.
-  let unreadable = false;
+  /** The step that the last entry holds, or will. It is unset while the entry's own link is being opened. */
+  let noted: Step | undefined;
 
   function write(atOnce = false): void {
     clearTimeout(timer);
@@ -53,10 +54,11 @@ export function keepAddress(session: Session): void {
     if (wait > 0 && !atOnce) return void (timer = setTimeout(write, wait));
     writtenAt = performance.now();
     try {
-      for (; pending.length; pending.shift(), unreadable = false) {
-        const link = linkTo(pending[0].scene);
-        const adds = unreadable || (pending[0].isEntry && !isDialogEntry());
-        if (link !== location.href) history[adds ? 'pushState' : 'replaceState'](null, '', link);
+      for (; pending.length; pending.shift()) {
+        const [{ step, isEntry }] = pending;
+        const link = linkTo(step.scene);
+        if (isEntry || !isDialogEntry())
+          history[isEntry && !isDialogEntry() ? 'pushState' : 'replaceState'](step.serial, '', link);
       }
     } catch {
       // The browser refused for now.
@@ -64,32 +66,44 @@ export function keepAddress(session: Session): void {
     }
   }
 
-  function note(isStep: boolean, rest: number): void {
+  function note(step: Step, isStep: boolean, rest = REST_MS): void {
     const last = pending.at(-1);
     // A step leaves the entry before it with the view that it had. Steps too quick to be written become one.
     if (last && (last.isEntry || !isStep)) pending.pop();
     const isEntry = isStep || !!last?.isEntry;
-    pending.push({ scene: session.scene, isEntry, due: isEntry ? 0 : performance.now() + rest });
+    pending.push({ step, isEntry, due: isEntry ? 0 : performance.now() + rest });
+    noted = step;
     write();
   }
 
-  function follow(): void {
+  /** An entry that holds a serial is a step to go to. Any other is a link that was just followed. */
+  async function follow(isFirst = false): Promise<void> {
     pending = [];
-    following = true;
+    noted = undefined;
     try {
-      if (location.hash) session.viewer.load(sceneFromLink(location.hash));
-      unreadable = false;
+      const change = openScene(location.hash ? sceneFromLink(location.hash) : session.scene);
+      const serial = typeof history.state === 'number' ? history.state : undefined;
+      const action = { field: 'Scene', change };
+      session.dispatch(
+        isFirst || serial
+          ? { type: 'visit', serial: serial ?? session.state.serial - 1, change }
+          : { type: 'edit', ...action },
+      );
+      await session.verdictOn([action]);
+      note(session.state.now, false, 0);
     } catch (error) {
-      unreadable = true;
+      // A link that would not open stays in the history, in case a newer version can read it.
+      noted = { ...session.state.now, serial: NaN };
       complain(error);
     }
-    following = false;
-    if (!location.hash) note(false, 0);
   }
 
-  session.changed.listen(({ step, cause }) => {
-    if (following || (cause === 'time' && session.scene.animation?.playing)) return;
-    note(step, REST_MS);
+  session.changed.listen((action) => {
+    const { now, asked } = session.state;
+    if (!noted || now.scene === noted.scene || (action === 'tick' && now.scene.animation?.playing)) return;
+    // An edit that is still being tried may turn out to be no step.
+    if (!asked || action === 'move')
+      note(asked ? { ...now, serial: noted.serial } : now, !asked && now.serial !== noted.serial);
   });
   let leavingDialog = false;
   addEventListener('open', () => {
@@ -106,9 +120,9 @@ export function keepAddress(session: Session): void {
     const dialog = document.querySelector<HTMLDialogElement>('dialog[open]');
     if (leavingDialog) leavingDialog = false;
     else if (dialog) dialog.close();
-    else follow();
+    else void follow();
   });
   // Before a reload, or a visit to the address bar.
   for (const name of ['beforeunload', 'blur']) addEventListener(name, () => write(true));
-  follow();
+  void follow(true);
 }

@@ -15,7 +15,7 @@ export class Diver {
   private justStopped = false;
 
   constructor(private readonly session: Session) {
-    session.viewer.sceneChanged.listen((cause) => cause === 'load' && this.stop());
+    session.changed.listen((action) => ['move', 'tick', 'release'].includes(action) || this.stop());
     const interrupt = (event: Event): void => {
       if (event instanceof KeyboardEvent && event.repeat) return;
       this.justStopped = this.isDiving;
@@ -45,14 +45,16 @@ export class Diver {
   /** At a whole depth there is more to see in the limit curve. */
   private arrive(): void {
     const { session } = this;
-    const { curve } = session;
+    const { curve } = session.scene;
     if (!('depth' in curve) || curve.depth === 'auto' || !hasLimit(curve))
       return note('The dive has reached the finest detail');
-    const goOn = (): void => {
-      if (!hasLimit(session.curve)) return;
-      session.editCurve({ depth: 'auto' }, { animation: undefined });
-      this.run().catch(complain);
-    };
+    const goOn = (): void =>
+      void session
+        .edit('Depth', ({ scene }) =>
+          hasLimit(scene.curve) ? { curve: { depth: 'auto' }, scene: { animation: undefined } } : {},
+        )
+        .then(() => this.run())
+        .catch(complain);
     remark(`Depth ${curve.depth} has no finer detail`, { 'Go on into the limit curve': goOn });
   }
 

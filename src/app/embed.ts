@@ -1,6 +1,7 @@
 import { sceneFromLink, sceneToLink } from '../scene/link';
 import { checkScene } from '../scene/scene';
-import { Viewer } from '../viewer/viewer';
+import { Standalone } from '../viewer/standalone';
+import type { Viewer } from '../viewer/viewer';
 import { prefersStillness } from '../viewer/waiting';
 import { element } from './dom';
 import { still } from './gallery/card';
@@ -51,10 +52,11 @@ function leaveScrolling(stage: HTMLElement, canvas: HTMLCanvasElement): void {
 function restOffScreen(viewer: Viewer): void {
   let isResting = false;
   new IntersectionObserver((changes) => {
-    const [{ isIntersecting: playing }, { animation }] = [changes.at(-1)!, viewer.state];
+    const playing = changes.at(-1)!.isIntersecting;
+    const { animation } = viewer.owner.scene;
     if (!(playing ? isResting : animation?.playing)) return;
     isResting = !playing;
-    viewer.load({ ...viewer.state, animation: { ...animation, playing } });
+    viewer.owner.tick({ ...animation!, playing });
   }).observe(viewer.surface.canvas);
 }
 
@@ -70,17 +72,20 @@ export function embed(stage: HTMLElement): Viewer {
     curve: { type: 'koch', depth: 0 },
     style: { background, colors: [background] },
   };
-  const viewer = new Viewer(stage, blank);
-  viewer.notices.listen((error) => complain(inPlainWords(error)));
-  viewer.load(prefersStillness() ? still(scene) : scene);
+  const { viewer } = new Standalone(stage, blank);
+  const report = (error: unknown): void => complain(inPlainWords(error));
+  viewer.notices.listen(report);
+  viewer.owner.load(prefersStillness() ? still(scene) : scene).catch(report);
   if (scene.title) document.title = scene.title;
 
   const link = element('a', { className: 'opener glass', target: '_blank' }, 'Open in Fractaline');
+  let aimed = '';
   const aim = (): void => {
-    const { view, fit } = viewer.state;
+    const { view, fit } = viewer.owner.scene;
+    if (aimed === (aimed = JSON.stringify([view, fit]))) return;
     link.href = location.href.split(/[?#]/)[0] + sceneToLink({ ...scene, view, fit });
   };
-  viewer.sceneChanged.listen((cause) => cause === 'view' && aim());
+  viewer.statusChanged.listen(aim);
   aim();
   stage.append(link);
   if (parent !== window) leaveScrolling(stage, viewer.surface.canvas);

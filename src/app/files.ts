@@ -23,7 +23,10 @@ export function acceptFiles(session: Session, lists: Lists): () => void {
     // Messages would lie behind a dialog.
     for (const dialog of document.querySelectorAll('dialog')) dialog.close();
     try {
-      if (typeof source === 'string' && (await import('./variations/palette')).takePalette(session, source))
+      if (
+        typeof source === 'string' &&
+        (await (await import('./variations/palette')).takePalette(session, source))
+      )
         return;
       await (await import('./opener')).open(session, lists, source, name);
     } catch (error) {

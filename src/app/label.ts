@@ -46,26 +46,24 @@ export function labellerOf(viewer: Viewer): (event: PointerEvent) => void {
     !!b && Math.hypot(a.x - b.x, a.y - b.y) <= SLIP;
 
   function show(found: Nearest, { x, y }: PointerEvent): void {
-    const [left, top] = [x + found.away[0], y - found.away[1]];
-    text.textContent = describe(
-      found,
-      viewer.state.curve,
-      viewer.view.size / shorterSide(viewer.surface.css),
-    );
+    const stage = byId('stage').getBoundingClientRect();
+    const left = x + found.away[0];
+    const top = y - found.away[1] - stage.top;
+    const { scene, view, surface } = viewer;
+    text.textContent = describe(found, scene.curve, view.size / shorterSide(surface.css));
     ring.hidden = false;
     Object.assign(ring.style, { left: `${left}px`, top: `${top}px` });
     // Above the ring, where neither the cursor nor a finger covers it, and clear of the panel and the toolbar.
     const { offsetWidth: width, offsetHeight: height } = text;
-    const stage = byId('stage').getBoundingClientRect();
     text.style.left = `${Math.max(0, clamp(left - width / 2, GAP / 2, stage.right - width - GAP / 2))}px`;
-    text.style.top = `${top - height - GAP > stage.top ? top - height - GAP : top + 2 * GAP}px`;
+    text.style.top = `${top - height - GAP > 0 ? top - height - GAP : top + 2 * GAP}px`;
   }
 
   async function answer(event: PointerEvent, signal: AbortSignal): Promise<void> {
     await delay(REST_MS, signal);
     // The picture comes first.
     await viewer.statusChanged.until(() => viewer.isSettled || signal.aborted);
-    if (signal.aborted || viewer.state.animation?.playing) return;
+    if (signal.aborted || viewer.scene.animation?.playing) return;
     const reach = event.pointerType === 'touch' ? FINGER : undefined;
     const { x, y } = viewer.surface.canvas.getBoundingClientRect();
     const found = await viewer.pick(event.x - x, event.y - y, reach, signal);
@@ -84,13 +82,8 @@ export function labellerOf(viewer: Viewer): (event: PointerEvent) => void {
 
   addEventListener('keydown', ({ key }) => key === 'Escape' && ask((hover = undefined)));
 
-  // Whatever moves the picture, a change of the panel's size too, leaves the label behind.
-  const picture = (): unknown[] => [
-    viewer.model,
-    viewer.view,
-    viewer.surface.css.width,
-    viewer.surface.css.height,
-  ];
+  // Whatever moves the picture leaves the label behind.
+  const picture = (): unknown[] => [viewer.model, viewer.view, viewer.fittedView];
   let seen = picture();
   viewer.statusChanged.listen(() => {
     if (picture().some((value, i) => value !== seen[i])) ask(hover);

@@ -1,8 +1,9 @@
 import { lazy } from '../math/memo';
 import { messageOf } from '../scene/errors';
+import { checkScene } from '../scene/scene';
 import { apiOf } from '../viewer/api';
 import type { FractalineViewer } from '../viewer/types';
-import { Viewer } from '../viewer/viewer';
+import type { Viewer } from '../viewer/viewer';
 import { keepAddress, linkTo } from './address';
 import { Diver } from './diver';
 import { button, byId, element, openDialog, setText } from './dom';
@@ -16,10 +17,11 @@ import { togglePlay } from './panel/animation';
 import { stepDepth } from './panel/depth';
 import { buildPanel } from './panel/panel';
 import { PRESETS } from './gallery/presets';
-import { layOut } from './letterbox';
 import { markPen } from './pen-mark';
 import { Saver } from './saver';
 import { Session } from './session';
+import type { Change } from './state/edit';
+import { initialState } from './state/state';
 import { showStatus } from './status';
 import { buildToolbar } from './toolbar';
 
@@ -29,9 +31,9 @@ declare global {
   }
 }
 
-async function copyLink(viewer: Viewer): Promise<void> {
+async function copyLink({ scene }: Session): Promise<void> {
   try {
-    await navigator.clipboard.writeText(linkTo(viewer.state));
+    await navigator.clipboard.writeText(linkTo(scene));
     note('Link copied');
   } catch {
     complain('The browser would not let the page copy. The address bar holds the same link');
@@ -50,15 +52,16 @@ function labelPointer(viewer: Viewer): void {
     viewer.surface.canvas.addEventListener(name, async (event) => (await labeller())?.(event));
 }
 
-function start(viewer: Viewer): void {
+function start(picture: HTMLElement): void {
+  const session = new Session(picture, initialState(checkScene(PRESETS[0].scene), Date.now()));
+  const { viewer } = session;
   for (const id of ['toolbar', 'panel', 'status']) byId(id).hidden = false;
   viewer.notices.listen((error) => complain(inPlainWords(error)));
-  const session = new Session(viewer);
-  const saver = new Saver(viewer);
+  const saver = new Saver(session);
   const diver = new Diver(session);
   const panel = buildPanel(session, saver);
   const store = new Store();
-  const openGallery = buildGallery(viewer, store);
+  const openGallery = buildGallery(session, store);
   const keepScene = (): void => void keep(viewer, store).then(() => note('Kept in the gallery'), complain);
   const openHelp = (): void => openDialog(byId('help'));
   const chooseFile = acceptFiles(session, {
@@ -74,11 +77,10 @@ function start(viewer: Viewer): void {
   labelPointer(viewer);
   showStatus(viewer);
   keepAddress(session);
-  session.forgetPast();
 
   const dive = button('Dive', () => diver.toggle(), 'Zoom in along the edge of the curve (D)');
-  const undo = button('Undo', () => session.undo(), 'Ctrl+Z');
-  const redo = button('Redo', () => session.redo(), 'Ctrl+Shift+Z');
+  const undo = button('Undo', () => session.dispatch({ type: 'undo' }), 'Ctrl+Z');
+  const redo = button('Redo', () => session.dispatch({ type: 'redo' }), 'Ctrl+Shift+Z');
   buildToolbar([
     button('Gallery', openGallery, 'G'),
     button('Save', panel.toggleSave, 'Choose a size and save a picture'),
@@ -88,21 +90,33 @@ function start(viewer: Viewer): void {
     redo,
     button('Keep', keepScene, 'Put this picture in your part of the gallery (K)'),
     button('Open', chooseFile, 'A scene, a saved PNG or SVG, an L-system as text, or a Fractint .l file'),
-    button('Copy link', () => void copyLink(viewer)),
+    button('Copy link', () => void copyLink(session)),
     button('Help', openHelp, '?'),
   ]);
   const updateToolbar = (): void => {
     setText(dive, diver.isDiving ? 'Stop' : 'Dive');
-    [undo.disabled, redo.disabled] = [!session.canUndo, !session.canRedo];
+    undo.disabled = !session.state.past.length;
+    redo.disabled = !session.state.future.length;
   };
   session.changed.listen(updateToolbar);
   diver.changed.listen(updateToolbar);
   updateToolbar();
 
+  // A fault is shown at its field, if that is in sight.
+  const edit = (field: string, change: Change): void =>
+    void session
+      .edit(field, change)
+      .catch(
+        (fault) =>
+          document.querySelector('.lil-root:not(.lil-closed) [aria-invalid]') ||
+          complain(inPlainWords(fault)),
+      );
+  const step = (by: 1 | -1): void =>
+    edit('steps' in session.scene.curve ? 'Steps' : 'Depth', (context) => stepDepth(context, by));
   listenToShortcuts(session, {
-    '[': () => stepDepth(session, -1),
-    ']': () => stepDepth(session, 1),
-    ' ': () => togglePlay(session),
+    '[': () => step(-1),
+    ']': () => step(1),
+    ' ': () => edit('Space', togglePlay),
     d: () => diver.toggle(),
     g: openGallery,
     k: keepScene,
@@ -115,7 +129,7 @@ function start(viewer: Viewer): void {
 async function open(picture: HTMLElement): Promise<void> {
   if (new URLSearchParams(location.search).has('embed'))
     window.fractaline = apiOf((await import('./embed')).embed(picture));
-  else start(new Viewer(picture, PRESETS[0].scene, { keys: window, layOut }));
+  else start(picture);
 }
 
 open(byId('picture')).catch((error: unknown) =>

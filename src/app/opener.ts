@@ -1,12 +1,16 @@
 import { contentsOfFile, contentsOfText } from '../export/open';
 import type { Collection } from '../scene/collection';
 import { fittedUpright, Refusal, type Contents } from '../scene/contents';
+import type { Curve } from '../scene/curve';
 import type { FractintEntry } from '../scene/notations/fractint';
 import { readLSystem, type Reading } from '../scene/notations/published/read';
+import { turnOf, type Scene } from '../scene/scene';
 import { element } from './dom';
 import { dismiss } from './messages';
 import { review } from './review';
 import type { Session } from './session';
+import { same, type Change } from './state/edit';
+import { openCurve } from './state/opening';
 
 export interface Lists {
   entries(fileName: string, entries: FractintEntry[]): void;
@@ -21,42 +25,33 @@ function hexOf(color: string): string {
   return context.fillStyle.startsWith('#') ? context.fillStyle : '#808080';
 }
 
-/** Shows an L-system that was read from a text, with its notes. */
-export function openReading(session: Session, { curve, notes, colors, isWhole }: Reading): void {
-  const style = colors
-    ? { ...session.scene.style, colors: colors.map(hexOf), blend: 'bands' }
-    : session.scene.style;
-  // Light would hide a stem, which is few segments.
-  const inInk = { shading: undefined, exposure: undefined };
-  if (isWhole)
-    session.edit({
-      curve,
-      style: { ...style, ...inInk },
-      title: undefined,
-      animation: undefined,
-      ...fittedUpright(curve),
-    });
-  else
-    session.editCurve(
-      { choices: undefined, actions: undefined, draw: undefined, seed: undefined, ...curve },
-      { style },
-    );
-  session.annotate(notes);
-}
+/** Opens an L-system that was read from a text, with its notes. */
+const openReading =
+  ({ curve, notes, colors }: Reading): Change =>
+  (context) => {
+    const { opens } = openCurve(context, curve, turnOf(fittedUpright(curve))) as { opens: Scene };
+    // Light would hide a stem, which is few segments.
+    const style = {
+      ...opens.style,
+      shading: undefined,
+      exposure: undefined,
+      ...(colors && { colors, blend: 'bands' }),
+    };
+    return { opens: { ...opens, style, animation: undefined }, memory: { notes } };
+  };
 
 /** The review goes once the curve is changed by other means, or the next correction would undo that. A refused text stays. */
 function openReviewed(session: Session, name: string, text: string): void {
-  const curveNow = (): string => JSON.stringify(session.scene.curve);
-  let opened = '';
-  const card = review(name, text, (corrected) => {
-    opened = '';
+  let opened: Curve | undefined;
+  const card = review(name, text, async (corrected) => {
+    opened = undefined;
     const reading = readLSystem(corrected);
-    openReading(session, { ...reading, isWhole: true });
-    opened = curveNow();
+    await session.edit('Scene', openReading({ ...reading, colors: reading.colors?.map(hexOf) }));
+    opened = session.scene.curve;
     return reading;
   });
   void session.changed
-    .until(() => !card.isConnected || (!!opened && opened !== curveNow()))
+    .until(() => !card.isConnected || (!!opened && !same(opened, session.scene.curve)))
     .then(() => card.remove());
 }
 
@@ -75,7 +70,7 @@ export async function open(
     throw error;
   }
   dismiss();
-  if ('scene' in contents) return session.viewer.load(contents.scene);
+  if ('scene' in contents) return session.load(contents.scene);
   if ('collection' in contents) return lists.collection(contents.collection);
   if ('entries' in contents) return lists.entries(name, contents.entries);
   openText(contents.text);

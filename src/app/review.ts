@@ -39,7 +39,7 @@ function numberedText(text: string): {
  * Shows what `read` understands of a text, or why it refuses it. The text stays below, with the lines at fault
  * marked, and is read again as it is corrected.
  */
-export function review(name: string, text: string, read: (text: string) => Reading): HTMLElement {
+export function review(name: string, text: string, read: (text: string) => Promise<Reading>): HTMLElement {
   const card = remark('');
   const { box, area, mark } = numberedText(text);
   const [notes, summary] = [element('p', { className: 'warning' }), element('summary')];
@@ -54,9 +54,9 @@ export function review(name: string, text: string, read: (text: string) => Readi
     summary.textContent = `Correct the text${label}`;
     mark(lines);
   }
-  function attempt(): void {
+  async function attempt(): Promise<void> {
     try {
-      const { curve, notes, unread } = read(area.value);
+      const { curve, notes, unread } = await read(area.value);
       const understood = `Axiom ${curve.axiom}, angle ${curve.angle}°, depth ${curve.depth}\n${formatRules(curve)}`;
       const count = `${unread.length} ${unread.length > 1 ? 'lines' : 'line'}`;
       show('status', understood, notes, unread, unread.length ? `: ${count} not read in full` : '');
@@ -73,6 +73,6 @@ export function review(name: string, text: string, read: (text: string) => Readi
     clearTimeout(pause);
     pause = setTimeout(() => card.isConnected && attempt(), PAUSE_MS);
   };
-  attempt();
+  void attempt();
   return card;
 }

@@ -21,13 +21,13 @@ export function showStatus(viewer: Viewer): void {
   const isOutOfView = (model: Model): boolean => checked?.model === model && checked.empty;
 
   function describeFigures(model: Model, view: View): string {
-    const { state } = viewer;
+    const { scene } = viewer;
     const { root, dimension } = model.curve.tree;
-    const level = levelNameOf(state);
+    const level = levelNameOf(scene);
     const whole = viewer.fittedView;
     return [
       ...(level === undefined ? [] : [`Level ${level}`]),
-      ...(sectionOf(state.curve).counts?.(state, root) ?? [formatSegments(root.count())]),
+      ...(sectionOf(scene.curve).counts?.(scene, root) ?? [formatSegments(root.count())]),
       `zoom ${formatPower(Math.log10(whole.size) - Math.log10(view.size), 2)}×`,
       ...(dimension ? [`dimension ${formatDimension(dimension)}`] : []),
     ].join(' · ');
@@ -36,9 +36,9 @@ export function showStatus(viewer: Viewer): void {
   function describeTrouble(model: Model, view: View): string {
     const { root, smallestView } = model.curve.tree;
     if (viewer.painter.isLost) return 'The graphics card was reset; waiting for it';
-    const { ifEmpty } = sectionOf(viewer.state.curve);
+    const { ifEmpty } = sectionOf(viewer.scene.curve);
     if (root.count() === 0n) return `This curve draws nothing${ifEmpty ? `. ${ifEmpty}` : ''}`;
-    if (viewer.state.style.shading === 'light' && !model.light)
+    if (viewer.scene.style.shading === 'light' && !model.light)
       return 'Drawn in ink: this graphics card cannot add light';
     if (view.size <= smallestView(view)) return 'This is the zoom limit';
     if (isOutOfView(model)) return 'The curve is out of view';
@@ -52,17 +52,17 @@ export function showStatus(viewer: Viewer): void {
     const check = { model, view, empty: false };
     checked = check;
     // A fitted view has the curve in it, and an animation may not have got there yet.
-    if (viewer.state.view && !viewer.state.animation?.playing)
+    if (viewer.scene.view && !viewer.scene.animation?.playing)
       check.empty = !(await occupancyOf(model, view, viewer.surface.css)).cells.includes(1);
     update();
   }
 
   function update(): void {
     const { model, view } = viewer;
-    const { progress } = viewer.pending ? viewer.modeller : viewer.painter;
+    const { progress } = viewer.isBusy ? viewer.modeller : viewer.painter;
     bar.hidden = progress === undefined;
     bar.value = progress ?? 0;
-    if (viewer.pending) return;
+    if (viewer.isBusy) return;
     checkInSight(model, view).catch(complain);
     setText(figures, describeFigures(model, view));
     setText(warning, describeTrouble(model, view));

@@ -1,31 +1,51 @@
+import { seenIn, type Scene } from '../scene/scene';
+import { pngOf, svgOf } from './exports';
 import type { FractalineViewer } from './types';
+import { videoOf } from './video';
 import type { Viewer } from './viewer';
 
 /** Passes on only the documented options, so that no program comes to depend on the others. */
 export function apiOf(viewer: Viewer): FractalineViewer {
+  const { owner, painter } = viewer;
   return {
     async load(scene) {
-      viewer.load(scene);
-      await viewer.pending?.done;
+      viewer.life.signal.throwIfAborted();
+      await owner.load(scene);
     },
-    scene: () => viewer.scene(),
+    scene() {
+      const { version, title, curve, view, ...rest } = seenIn(
+        owner.scene,
+        owner.scene.view ?? viewer.fittedView,
+      );
+      return JSON.parse(JSON.stringify({ version, title, curve, view, ...rest })) as Scene;
+    },
     settled: () => viewer.settled(),
-    stats: () => viewer.painter.stats(),
+    stats: () => painter.stats(),
     pick: async (x, y) => {
       const found = await viewer.pick(x, y);
       return found && { segment: found.segment, x: found.x, y: found.y };
     },
     exportPng: async (options) => {
       const { width, height, lineWidth, transparent, signal, onProgress } = { ...options };
-      return viewer.exportPng({ width, height, lineWidth, transparent, signal, onProgress });
+      const snapshot = await viewer.snapshot(signal);
+      return pngOf(painter.renderer, snapshot, { width, height, lineWidth, transparent, signal, onProgress });
     },
     exportSvg: async (options) => {
       const { width, height, lineWidth, transparent, plotter } = { ...options };
-      return viewer.exportSvg({ width, height, lineWidth, transparent, plotter });
+      return svgOf(await viewer.snapshot(), { width, height, lineWidth, transparent, plotter });
     },
     exportVideo: async (options) => {
       const { width, height, seconds, fps, lineWidth, signal, onProgress } = { ...options };
-      return viewer.exportVideo({ width, height, seconds, fps, lineWidth, signal, onProgress });
+      const snapshot = await viewer.snapshot(signal);
+      return videoOf(painter.renderer, snapshot, {
+        width,
+        height,
+        seconds,
+        fps,
+        lineWidth,
+        signal,
+        onProgress,
+      });
     },
     dispose: () => viewer.dispose(),
   };

@@ -6,6 +6,7 @@ const LONGEST_FRAME_MS = 500;
 
 interface Animated {
   isPlaying(): boolean;
+  isBusy(): boolean;
   /** Resolves once the present frame is on the screen; if `held`, in full detail. */
   shown(held: () => boolean): Promise<void>;
   advance(milliseconds: number): void;
@@ -26,7 +27,7 @@ export class Clock {
     for (let last = performance.now(); animated.isPlaying();) {
       await animated.shown(() => this.holds > 0);
       const now = await nextFrame();
-      if (this.holds || !animated.isPlaying()) continue;
+      if (this.holds || animated.isBusy() || !animated.isPlaying()) continue;
       animated.advance(clamp(now - last, 0, LONGEST_FRAME_MS));
       last = now;
     }

@@ -9,7 +9,7 @@ export class Glide {
   /** The view on the screen. */
   private shown?: View;
   /** Set while it is under way. */
-  private start?: { view: View; time: number };
+  private start?: { view: View; to: View; time: number };
 
   constructor(private readonly onFrame: () => void) {}
 
@@ -18,9 +18,9 @@ export class Glide {
   }
 
   /** Sets off from the view on the screen, and calls `onFrame` until it has arrived. */
-  async begin(): Promise<void> {
+  async begin(to: View): Promise<void> {
     if (!this.shown || prefersStillness()) return this.stop();
-    const start = (this.start = { view: this.shown, time: performance.now() });
+    const start = (this.start = { view: this.shown, to, time: performance.now() });
     for (await nextFrame(); this.start === start; await nextFrame()) this.onFrame();
   }
 
@@ -28,12 +28,12 @@ export class Glide {
     this.start = undefined;
   }
 
-  /** The view to show now on the way to `to`. */
+  /** The view to show now on the way to `to`. Any other view than it set off for ends it. */
   towards(to: View): View {
     const { start } = this;
     // It starts a frame in, so that input shows at once.
     const left = start ? (1 - (performance.now() - start.time + 16) / GLIDE_MS) ** 3 : 0;
-    if (!start || left <= 0) {
+    if (start?.to !== to || left <= 0) {
       this.stop();
       return (this.shown = to);
     }

@@ -1,7 +1,7 @@
 import type { SceneInput } from '../scene/scene';
 import { apiOf } from './api';
+import { Standalone } from './standalone';
 import type { FractalineViewer } from './types';
-import { Viewer } from './viewer';
 
 export type { FractalineViewer };
 
@@ -10,5 +10,5 @@ export function createViewer(
   element: HTMLElement,
   scene: SceneInput = { version: 1, curve: { type: 'dragon' } },
 ): FractalineViewer {
-  return apiOf(new Viewer(element, scene));
+  return apiOf(new Standalone(element, scene).viewer);
 }

@@ -13,17 +13,35 @@ export class Modeller {
   readonly cache = new Cache();
   private wanted = new AbortController();
 
-  constructor(private readonly onProgress: () => void) {}
+  /** `onChange` hears when long work begins, advances and ends. */
+  constructor(private readonly onChange: () => void) {}
 
-  /** A model, or the promise of one, which gives nothing if another has been asked for since. If it throws, earlier work goes on. */
-  modelOf(scene: Scene): Model | Promise<Model | undefined> {
-    const work = preparing(scene, this.cache);
-    let isDone = false;
-    for (const end = performance.now() + QUICK_MS; !isDone && performance.now() < end;)
-      isDone = !!work.next().done;
-    const model = isDone && modelOf(scene, this.cache);
+  /** Calls `take` or `refuse`, at once if it can, unless another scene is taken first. A refusal at once lets earlier work go on. */
+  async build(scene: Scene, take: (model: Model) => void, refuse: (fault: unknown) => void): Promise<void> {
+    let model: Model;
+    let signal: AbortSignal | undefined;
+    try {
+      if (!this.isPrepared(scene)) {
+        this.stop();
+        signal = (this.wanted = new AbortController()).signal;
+        this.report(0);
+        await prepare(
+          scene,
+          this.cache,
+          signal,
+          (share) => share >= this.progress! + 0.01 && this.report(share),
+        );
+        signal.throwIfAborted();
+      }
+      model = modelOf(scene, this.cache);
+    } catch (fault) {
+      if (signal?.aborted) return;
+      if (signal) this.stop();
+      queueMicrotask(this.onChange);
+      return refuse(fault);
+    }
     this.stop();
-    return model || this.later(scene, (this.wanted = new AbortController()).signal);
+    take(model);
   }
 
   stop(): void {
@@ -31,17 +49,15 @@ export class Modeller {
     this.progress = undefined;
   }
 
-  private async later(scene: Scene, signal: AbortSignal): Promise<Model | undefined> {
-    this.progress = 0;
-    try {
-      await prepare(scene, this.cache, signal, (share) => {
-        if (share < this.progress! + 1 / 100) return;
-        this.progress = share;
-        this.onProgress();
-      });
-      return modelOf(scene, this.cache);
-    } catch (error) {
-      if (!signal.aborted) throw error;
-    }
+  private isPrepared(scene: Scene): boolean {
+    const work = preparing(scene, this.cache);
+    for (const end = performance.now() + QUICK_MS; performance.now() < end;)
+      if (work.next().done) return true;
+    return false;
+  }
+
+  private report(share: number): void {
+    this.progress = share;
+    this.onChange();
   }
 }

@@ -5,67 +5,69 @@ import type { Model } from '../engine/view/model';
 import { wholeViewport } from '../engine/view/viewport';
 import { inSlices } from '../math/task';
 import { describe, FieldError } from '../scene/errors';
-import { checkScene, fittedAt, seenIn, type Scene } from '../scene/scene';
+import { fittedAt, type Animation, type Framed, type Scene } from '../scene/scene';
 import { fitted, sameView, shorterSide, type Framing, type View } from '../scene/view';
 import { Clock } from './clock';
-import { pngOf, snapshotOf, svgOf, type ImageOptions, type Snapshot, type SvgOptions } from './exports';
+import { snapshotOf, type Snapshot } from './exports';
 import { listenToKeys, listenToPointers } from './gestures';
 import { Glide } from './glide';
 import { Modeller } from './modeller';
 import { Painter } from './painter';
 import { Steering } from './steering';
 import { Surface } from './surface';
-import { videoOf, type VideoOptions } from './video';
 import { Signal } from './waiting';
 
-/** What changed the scene: a load, a move of the view, an animation's clock, or the late refusal of a load. */
-export type SceneChange = 'load' | 'view' | 'time' | 'refusal';
-
-interface ViewerOptions {
+/** Who keeps the scene. A viewer asks it for each change, and shows only what it is then given. */
+export interface Owner {
+  /** The scene that was last asked for, which may not be shown yet. */
+  readonly scene: Scene;
+  /** Whether it is about to give another. */
+  readonly isBusy?: boolean;
   /** Where keys are heard; the canvas if left out. */
   readonly keys?: Window;
+  /** Rejects if the scene is refused. */
+  load(input: unknown): Promise<void>;
+  move(to: Framed): void;
+  tick(animation: Animation): void;
   /** Shapes the canvas for a scene, and says how a curve is fitted on it. */
   layOut?(scene: Scene, surface: Surface): (framing: Framing) => View;
 }
 
-/** Holds the scene, and passes each change of it along:  Steering, Clock → scene → model → Glide → Painter. */
+/** Shows a scene:  Steering, Clock → owner → scene and model → Glide → Painter. */
 export class Viewer {
-  readonly sceneChanged = new Signal<SceneChange>();
-  /** Something else that a status line shows has changed. */
+  /** The picture, or something that a status line shows, has changed. */
   readonly statusChanged = new Signal();
   readonly notices = new Signal<unknown>();
+  readonly life = new AbortController();
   readonly surface: Surface;
   readonly painter: Painter;
+  readonly modeller = new Modeller(() => this.heedWork());
 
-  /** The scene as given. With no view, it is fitted, and stays so as the canvas and the curve change. */
-  state!: Scene;
+  /** With no view, it is fitted, and stays so as the canvas changes. */
+  scene!: Scene;
   model!: Model;
   fittedView!: View;
   /** The view that fits a box. */
   viewFor!: (framing: Framing) => View;
-  /** Set while the scene's model is on its way: the scene that `model` and the picture still show, and the end of the wait. */
-  pending?: { readonly shown: Scene; readonly done: Promise<void> };
-  readonly modeller = new Modeller(() => this.statusChanged.emit());
 
-  /** A view that is not painted until it is known to be kept. */
-  private onTrial?: View;
-  private readonly life = new AbortController();
+  private isWithdrawn = false;
   private readonly glide = new Glide(() => this.repaint(true));
   private readonly clock = new Clock({
-    isPlaying: () => !!this.state.animation?.playing && !this.painter.failure && !this.life.signal.aborted,
+    isPlaying: () => !!this.scene.animation?.playing && !this.painter.failure && !this.life.signal.aborted,
+    isBusy: () => this.isBusy,
     shown: (held) =>
-      this.statusChanged.until(() => (held() ? this.isSettled : !this.pending && this.painter.isShown)),
-    advance: (milliseconds) => this.advance(milliseconds),
+      this.statusChanged.until(() => (held() ? this.isSettled : !this.isBusy && this.painter.isShown)),
+    advance: (milliseconds) => this.owner.tick(advanced(this.scene, this.scene.animation!, milliseconds)),
   });
 
   constructor(
     element: HTMLElement,
-    input: unknown,
-    private readonly options: ViewerOptions = {},
+    scene: Scene,
+    readonly owner: Owner,
   ) {
     const { signal } = this.life;
     // A bad scene is refused before the page is touched.
-    modelOf(checkScene(input), this.modeller.cache);
+    const model = modelOf(scene, this.modeller.cache);
     this.surface = new Surface(element, () => this.reframe(true), signal);
     this.painter = new Painter(this.surface.canvas, signal);
     this.painter.changed.listen(() => this.statusChanged.emit());
@@ -73,45 +75,42 @@ export class Viewer {
     this.surface.attach();
     const steering = new Steering(this);
     listenToPointers(this.surface.canvas, steering, signal);
-    listenToKeys(options.keys ?? this.surface.canvas, steering, signal);
-    this.load(input);
+    listenToKeys(owner.keys ?? this.surface.canvas, steering, signal);
+    this.show(scene, false, model);
   }
 
   get view(): View {
-    return this.state.view ?? this.fittedView;
+    return this.scene.view ?? this.fittedView;
+  }
+
+  /** Whether another scene is on its way. */
+  get isBusy(): boolean {
+    return !this.life.signal.aborted && (this.modeller.progress !== undefined || !!this.owner.isBusy);
   }
 
   get isSettled(): boolean {
-    return !this.pending && !this.onTrial && !this.glide.isGliding && this.painter.isFinished;
+    return !this.isBusy && !this.glide.isGliding && this.painter.isFinished;
   }
 
-  /**
-   * Shows a scene, or throws and leaves the old one. `moving` says that another is likely to follow at once.
-   * If the scene has a view, the old picture stays until `keepsView` answers, and on a no the curve is fitted.
-   */
-  load(input: unknown, moving = false, keepsView?: () => Promise<boolean>): void {
-    this.life.signal.throwIfAborted();
-    this.adopt(checkScene(input), 'load', () => {
-      const { view } = this.state;
-      this.glide.stop();
-      this.onTrial = keepsView && view;
-      this.reframe(moving);
-      if (keepsView && view) void this.endTrial(view, keepsView(), moving);
-    });
+  /** With no model, only the view has changed. `moving` says that another is likely to follow at once. */
+  show(scene: Scene, moving: boolean, model?: Model): void {
+    this.scene = scene;
+    if (model) this.model = this.painter.renderer.drawable(model);
+    if (model || !scene.view) this.reframe(moving);
+    else this.repaint(moving);
     void this.clock.start();
-    this.sceneChanged.emit('load');
   }
 
-  scene(): Scene {
-    const { version, title, curve, view, ...rest } = seenIn(this.state, this.view);
-    return JSON.parse(JSON.stringify({ version, title, curve, view, ...rest })) as Scene;
-  }
-
-  /** The scene as it is seen now. */
-  snapshot(): Snapshot {
+  /** Waits for the scene that was asked for, and gives it as it is then seen. */
+  async snapshot(signal?: AbortSignal): Promise<Snapshot> {
+    const wake = (): void => this.statusChanged.emit();
+    signal?.addEventListener('abort', wake);
+    if (this.isBusy) await this.statusChanged.until(() => !this.isBusy || !!signal?.aborted);
+    signal?.removeEventListener('abort', wake);
+    signal?.throwIfAborted();
     this.life.signal.throwIfAborted();
     this.surface.refresh();
-    return snapshotOf(this.pending?.shown ?? this.state, this.surface.css, this.model, this.viewFor);
+    return snapshotOf(this.scene, this.surface.css, this.model, this.viewFor);
   }
 
   async settled(): Promise<void> {
@@ -122,31 +121,17 @@ export class Viewer {
 
   moveTo(view: View, glide = false): void {
     if (sameView(view, this.view)) return;
-    if (glide) void this.glide.begin();
-    else this.glide.stop();
-    this.state = seenIn(this.state, view);
-    this.repaint(true);
-    this.sceneChanged.emit('view');
+    if (glide) void this.glide.begin(view);
+    this.owner.move({ view, fit: undefined });
   }
 
   fit(rotation = this.view.rotation): void {
-    this.state = { ...this.state, ...fittedAt(rotation) };
-    this.glide.stop();
-    this.reframe(false);
-    this.sceneChanged.emit('view');
+    this.owner.move(fittedAt(rotation));
   }
 
   /** The view that would fit the curve, turned by `rotation`. */
   fitting(rotation?: number): View {
     return this.viewFor(this.model.framing(rotation));
-  }
-
-  /** Fits again, if the view is fitted, after the canvas has changed. */
-  reframe(moving: boolean): void {
-    const { surface, options } = this;
-    this.viewFor = options.layOut?.(this.state, surface) ?? ((framing) => fitted(framing, surface.css));
-    this.fittedView = this.fitting(this.state.view ? 0 : this.state.fit?.rotation);
-    this.repaint(moving);
   }
 
   /** The segment nearest to a point from the canvas's top left, within `reach` of the line's edge. All are in CSS pixels. */
@@ -156,9 +141,10 @@ export class Viewer {
     for (const [name, value] of Object.entries({ x, y }))
       if (!Number.isFinite(value))
         throw new FieldError(name, `must be a number of pixels, not ${describe(value)}`);
-    const [{ state, model, view }, { css }] = [this, this.surface];
+    const { scene, model, view } = this;
+    const { css } = this.surface;
     // Anything else is many curves, whose segments have no order.
-    if (!('depth' in state.curve || 'steps' in state.curve)) return undefined;
+    if (!('depth' in scene.curve || 'steps' in scene.curve)) return undefined;
     const pointer = {
       view,
       pixel: view.size / shorterSide(css),
@@ -169,18 +155,6 @@ export class Viewer {
     return inSlices(nearestTo(model.curve, pointer), signal);
   }
 
-  async exportPng(options: ImageOptions, snapshot = this.snapshot()): Promise<Blob> {
-    return pngOf(this.painter.renderer, snapshot, options);
-  }
-
-  async exportSvg(options: SvgOptions, snapshot = this.snapshot()): Promise<Blob> {
-    return svgOf(snapshot, options);
-  }
-
-  async exportVideo(options: VideoOptions, snapshot = this.snapshot()): Promise<Blob> {
-    return videoOf(this.painter.renderer, snapshot, options);
-  }
-
   dispose(): void {
     if (this.life.signal.aborted) return;
     this.life.abort(new Error('The viewer was disposed'));
@@ -189,60 +163,23 @@ export class Viewer {
     this.painter.dispose(this.life.signal.reason);
   }
 
-  /** Takes a scene at once, and calls `show` when its model is in place. If that is refused late, the last scene comes back. */
-  private adopt(scene: Scene, cause: SceneChange, show: () => void): void {
-    const [made, shown] = [this.modeller.modelOf(scene), this.pending?.shown ?? this.state];
-    const take = (model: Model): void => {
-      [this.pending, this.model] = [undefined, this.painter.renderer.drawable(model)];
-      show();
-    };
-    this.state = scene;
-    if (!(made instanceof Promise)) return take(made);
-    const done = made.then((model) => {
-      if (!model || this.pending?.done !== done) return;
-      take(model);
-      this.sceneChanged.emit(cause);
-    });
-    this.pending = { shown, done };
-    // A page that opens on a link must not first show the scene that it began with.
-    this.painter.withdraw();
-    done.catch((error) => {
-      if (this.pending?.done !== done) return;
-      this.pending = undefined;
-      this.refuse(shown, error);
-      this.reframe(false);
-      this.sceneChanged.emit('refusal');
-    });
+  /** A page that opens on a link must not first show the scene that it began with, unless the link is refused. */
+  private heedWork(): void {
+    if (this.isBusy) this.isWithdrawn = this.painter.withdraw();
+    else if (this.isWithdrawn) this.repaint(false);
     this.statusChanged.emit();
   }
 
-  /** An animation stops, or it would come to the same fault. */
-  private refuse({ animation, ...scene }: Scene, error: unknown): void {
-    this.state = animation ? { ...scene, animation: { ...animation, playing: false } } : scene;
-    this.notices.emit(error);
-  }
-
-  private async endTrial(view: View, verdict: Promise<boolean>, moving: boolean): Promise<void> {
-    // The painter will meet the same fault, and report it.
-    const isKept = await verdict.catch(() => true);
-    if (this.onTrial !== view) return;
-    this.onTrial = undefined;
-    if (isKept || this.state.view !== view) this.repaint(moving);
-    else this.fit();
-  }
-
-  private advance(milliseconds: number): void {
-    const animation = advanced(this.state, this.state.animation!, milliseconds);
-    try {
-      this.adopt({ ...this.state, animation }, 'time', () => this.reframe(animation.playing));
-    } catch (error) {
-      this.refuse(this.state, error);
-    }
-    this.sceneChanged.emit('time');
+  private reframe(moving: boolean): void {
+    const { surface, scene } = this;
+    this.viewFor = this.owner.layOut?.(scene, surface) ?? ((framing) => fitted(framing, surface.css));
+    this.fittedView = this.fitting(scene.view ? 0 : scene.fit?.rotation);
+    this.repaint(moving);
   }
 
   private repaint(moving: boolean): void {
-    if (this.life.signal.aborted || this.onTrial || (this.pending && this.painter.withdraw())) return;
+    this.isWithdrawn &&= this.isBusy;
+    if (this.life.signal.aborted || this.isWithdrawn) return;
     const { device, pixelRatio } = this.surface;
     const viewport = wholeViewport(this.glide.towards(this.view), device);
     this.painter.show({ model: this.model, viewport, pixelRatio, moving });

@@ -1,11 +1,11 @@
 import { thumbnailOf } from '../../src/app/gallery/card.ts';
 import { PRESETS } from '../../src/app/gallery/presets.ts';
 import { checkScene } from '../../src/scene/scene.ts';
-import { Viewer } from '../../src/viewer/viewer.ts';
+import { Standalone } from '../../src/viewer/standalone.ts';
 
 const QUALITY = 0.8;
 
-const viewer = new Viewer(document.getElementById('stage'), {
+const { viewer } = new Standalone(document.getElementById('stage'), {
   version: 1,
   curve: { type: 'koch', depth: 0 },
 });

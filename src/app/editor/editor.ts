@@ -8,8 +8,10 @@ import { checkExact, exact, list, read } from '../../scene/fields';
 import { unitEdge, type GeneratorCurve, type SegmentKind } from '../../scene/generator';
 import { LIMITS } from '../../scene/limits';
 import { element, setText } from '../dom';
-import { showableDepth } from '../panel/depth';
-import type { Binding, Section } from '../panel/section';
+import { atShowableDepth } from '../panel/depth';
+import { settingField, type Binding, type Section } from '../panel/section';
+import type { Context } from '../state/edit';
+import { draftOf } from '../state/state';
 import { Drawing } from './drawing';
 import { rowOf, snapped, type Grid } from './grid';
 import { isClosed, isPinned, polylinesOf, type Point, type Polyline, type Side } from './polyline';
@@ -40,8 +42,8 @@ const polygonOf = memo((sides: number): GeneratorCurve['initiator'] =>
   sides > 1 ? kochAsGenerator({ type: 'koch', depth: 0, sides, inward: false }).initiator : unitEdge(),
 );
 
-/** The editor's own settings, which last from one curve to the next. */
-const grid: Grid = { shape: 'none', divisions: 6 };
+/** The drawing and the turns are one field: either replaces what the other left in the draft. */
+const FIELD = 'Turns';
 
 function parseTurns(text: string): (number | string)[] {
   const plain = text.replaceAll('°', '').trim();
@@ -49,104 +51,115 @@ function parseTurns(text: string): (number | string)[] {
   return items.map((item) => (String(Number(item)) === item ? Number(item) : item));
 }
 
+const turnsField: Binding<string> = {
+  get: ({ scene }) => (scene.curve as GeneratorCurve).turns?.join(', ') ?? '',
+  set(text, context) {
+    const turns = read(list(exact, 'angles', 1, LIMITS.generatorSegments), parseTurns(text), 'turns');
+    for (const turn of turns) checkExact('turns', turn);
+    const { kinds } = context.scene.curve as GeneratorCurve;
+    const curve = {
+      turns,
+      kinds: kinds?.length === turns.length ? kinds : undefined,
+      points: undefined,
+      scale: undefined,
+    };
+    return atShowableDepth(context, { curve });
+  },
+  hint: 'Degrees to turn left before each of several equal segments',
+};
+
 /** The drawing of a generator and its initiator, with the controls that go with it. */
 export function addEditor(section: Section): void {
   const { session } = section;
-  let side: Side = 'generator';
   let selected = 1;
-  const curve = (): GeneratorCurve => session.curve as GeneratorCurve;
-  const line = (): Polyline => polylinesOf(curve())[side];
+  const settings = (): Context['settings'] => session.context.settings;
+  /** The fields of an edit that cannot be drawn yet. Further edits build on it. */
+  function unfinished(): object | undefined {
+    const edit = draftOf(session.state, FIELD);
+    try {
+      const fields = edit?.fault ? edit.change(session.context).curve : undefined;
+      return fields && Object.fromEntries(Object.entries(fields).filter(([name]) => name !== 'depth'));
+    } catch {
+      // Turns that cannot be read stay in their field.
+    }
+  }
+  const curve = (fields = unfinished()): GeneratorCurve =>
+    (fields ? { ...session.scene.curve, ...fields } : session.scene.curve) as GeneratorCurve;
+  const line = (): Polyline => polylinesOf(curve())[settings().edited];
   const segment = (index = selected): number => Math.min(index, line().kinds.length - 1);
 
-  const change = (fields: Partial<GeneratorCurve>): void =>
-    session.editOrKeep({ ...fields, depth: showableDepth(session, { ...curve(), ...fields }) });
-  function move(index: number, to: Point): void {
-    if (!isPinned(line(), index)) change(edits.withPointAt(line(), index, snapped(to, grid)));
+  function change(fields: Partial<GeneratorCurve>, isDrag = false): void {
+    const curve = { ...unfinished(), ...fields };
+    section.edit(FIELD, (context) => atShowableDepth(context, { curve }), { isKept: true, isDrag });
   }
-  function add(index: number): void {
+  function move(index: number, to: Point): void {
+    if (!isPinned(line(), index)) change(edits.withPointAt(line(), index, snapped(to, settings())), true);
+  }
+  function add(index: number, isDrag = false): void {
     selected = segment(index) + 1;
-    change(edits.withPointAfter(line(), segment(index)));
+    change(edits.withPointAfter(line(), segment(index)), isDrag);
   }
   const remove = (index: number): void => change(edits.withoutPoint(line(), index));
 
-  section.choice('Edit', { get: () => side, set: (value) => (side = value) }, SIDES);
+  section.choice('Edit', settingField('edited'), SIDES);
   const drawing = new Drawing({
     select(index) {
       selected = index;
       section.sync();
     },
-    drag: (index, to) => guarded(() => session.during(() => move(index, to))),
+    drag: move,
     nudge(index, [dx, dy]) {
       const [x, y] = line().points[index];
-      const step = grid.shape === 'none' ? FREE_NUDGE : 1 / grid.divisions;
-      const { height, shift } = rowOf(grid);
-      guarded(() => move(index, [x + (dx + dy * shift) * step, y + dy * height * step]));
+      const step = settings().shape === 'none' ? FREE_NUDGE : 1 / settings().divisions;
+      const { height, shift } = rowOf(settings());
+      move(index, [x + (dx + dy * shift) * step, y + dy * height * step]);
     },
     release() {
-      session.endGesture();
+      session.release();
       section.sync();
     },
-    add: (index) => guarded(() => session.during(() => add(index))),
-    remove: (index) => guarded(() => remove(index)),
+    add: (index) => add(index, true),
+    remove: (index) => section.attempt('Add a point', () => remove(index)),
   });
   const dimension = element('span', { title: 'The similarity dimension' });
   const caption = element('p', {}, element('span', {}, 'Drag a point; a ring adds one'), dimension);
   const row = element('div', { className: 'editor' }, drawing.svg, caption);
   section.custom(row, () => {
     selected = Math.min(selected, line().points.length - (isClosed(line()) ? 2 : 1));
-    drawing.draw(line(), selected, grid);
-    const value = session.unfinished ? undefined : new Levels(generatorGrammar(curve())).dimension;
-    const none = (): string =>
-      session.unfinished || hasLimit(curve()) ? 'No dimension' : 'It has no limit curve';
+    drawing.draw(line(), selected, settings());
+    // styles/editor.css widens the panel while it holds a large editor.
+    row.classList.toggle('large', settings().isEnlarged);
+    const value = unfinished() ? undefined : new Levels(generatorGrammar(curve())).dimension;
+    const none = (): string => (unfinished() || hasLimit(curve()) ? 'No dimension' : 'It has no limit curve');
     setText(dimension, value ? `Dimension ${formatDimension(value)}` : none());
   });
-  const guarded = section.guard(row);
 
+  section.showFault(FIELD, row);
   section.buttons({ 'Add a point': () => add(selected), 'Remove the point': () => remove(selected) });
-  // styles/editor.css widens the panel while it holds a large editor.
-  section.toggle('Enlarge', {
-    get: () => row.classList.contains('large'),
-    set: (on) => row.classList.toggle('large', on),
-  });
-  section.choice<number | string>(
-    'Start from',
-    {
-      get: () =>
-        Object.values(POLYGONS).find((sides) => String(polygonOf(sides)) === String(curve().initiator)) ??
-        'Your own shape',
-      set: (sides) => change({ initiator: polygonOf(sides as number), initiatorKinds: undefined }),
-      hint: 'The initiator, whose edges the generator replaces',
-    },
-    POLYGONS,
-  );
-  const kind: Binding<SegmentKind> = {
-    get: () => line().kinds[segment()] ?? 'plain',
-    set: (kind) => change(edits.withKind(line(), segment(), kind)),
+  section.toggle('Enlarge', settingField('isEnlarged'));
+  const start: Binding<number | string> = {
+    get: () =>
+      Object.values(POLYGONS).find((sides) => String(polygonOf(sides)) === String(curve().initiator)) ??
+      'Your own shape',
+    set: (sides) => ({
+      curve: { initiator: polygonOf(sides as number), initiatorKinds: undefined },
+      view: 'fit',
+    }),
+    hint: 'The initiator, whose edges the generator replaces',
   };
-  section.choice('Segment', kind, KIND_LABELS);
-  section.toggle('Closed', {
-    get: () => isClosed(line()),
-    set: (closed: boolean) => change(edits.withClosed(line(), closed)),
-    when: () => side === 'initiator',
-  });
-  const turns = section.text('Turns', {
-    get: () => curve().turns?.join(', ') ?? '',
-    set(text) {
-      // Turns that cannot be read stay in their field; only those that the drawing can show go to it.
-      const turns = read(list(exact, 'angles', 1, LIMITS.generatorSegments), parseTurns(text), 'turns');
-      for (const turn of turns) checkExact('turns', turn);
-      const kinds = curve().kinds?.length === turns.length ? curve().kinds : undefined;
-      change({ turns, kinds, points: undefined, scale: undefined });
-    },
-    when: () => side === 'generator',
-    hint: 'Degrees to turn left before each of several equal segments',
+  section.choice('Start from', start, POLYGONS);
+  section
+    .menu('Segment', { get: () => line().kinds[segment()] ?? 'plain' }, KIND_LABELS)
+    .onChange((kind: SegmentKind) => change(edits.withKind(line(), segment(), kind)));
+  section
+    .menu('Closed', { get: () => isClosed(line()), when: () => settings().edited === 'initiator' })
+    .onChange((closed: boolean) => change(edits.withClosed(line(), closed)));
+  const turns = section.text(FIELD, {
+    ...turnsField,
+    when: ({ settings }) => settings.edited === 'generator',
   });
   turns.$widget.querySelector('input')!.placeholder = 'None: set by points';
-  section.choice('Grid', { get: () => grid.shape, set: (shape) => (grid.shape = shape) }, SHAPES);
-  const cells: Binding<number> = {
-    get: () => grid.divisions,
-    set: (divisions) => (grid.divisions = divisions),
-    when: () => grid.shape !== 'none',
-  };
+  section.choice('Grid', settingField('shape'), SHAPES);
+  const cells = { ...settingField('divisions'), when: ({ settings }: Context) => settings.shape !== 'none' };
   section.choice('Cells to an edge', cells, [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 16]);
 }

@@ -2,9 +2,9 @@ import type { ExactPoint } from '../../scene/generator';
 import { rounded, type Point } from './polyline';
 
 export interface Grid {
-  shape: 'none' | 'square' | 'triangular';
+  readonly shape: 'none' | 'square' | 'triangular';
   /** Cells along an edge of length 1. */
-  divisions: number;
+  readonly divisions: number;
 }
 
 /** The height of a row, and how far each row is shifted along, in cells. */

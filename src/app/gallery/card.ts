@@ -2,7 +2,7 @@ import { modelOf, prepare } from '../../curves/common/builder';
 import { Cache } from '../../curves/common/cache';
 import { timelineOf } from '../../curves/common/timeline';
 import type { Scene, SceneInput } from '../../scene/scene';
-import { snapshotOf } from '../../viewer/exports';
+import { pngOf, snapshotOf } from '../../viewer/exports';
 import type { Viewer } from '../../viewer/viewer';
 import { element } from '../dom';
 
@@ -19,10 +19,11 @@ export function still(scene: Scene): Scene {
 export async function thumbnailOf(viewer: Viewer, playing: Scene): Promise<Blob> {
   const [scene, cache] = [still(playing), new Cache()];
   await prepare(scene, cache);
-  return viewer.exportPng(
-    { ...THUMBNAIL, lineWidth: Math.max(1, scene.style.lineWidth / 2) },
-    snapshotOf(scene, THUMBNAIL, modelOf(scene, cache)),
-  );
+  const lineWidth = Math.max(1, scene.style.lineWidth / 2);
+  return pngOf(viewer.painter.renderer, snapshotOf(scene, THUMBNAIL, modelOf(scene, cache)), {
+    ...THUMBNAIL,
+    lineWidth,
+  });
 }
 
 export function cardOf(

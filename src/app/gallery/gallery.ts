@@ -1,8 +1,8 @@
 import { checkScene, type SceneInput } from '../../scene/scene';
-import type { Viewer } from '../../viewer/viewer';
 import { prefersStillness } from '../../viewer/waiting';
 import { byId, element, openDialog } from '../dom';
 import { complain } from '../messages';
+import type { Session } from '../session';
 import { cardOf, still, thumbnailOf } from './card';
 import { keptSection } from './kept';
 import { curveOfDay, GROUPS } from './presets';
@@ -16,15 +16,11 @@ const THUMBNAILS = import.meta.glob<string>('./thumbnails/*.webp', {
 });
 
 /** Fills the gallery, and returns a function that opens it. */
-export function buildGallery(viewer: Viewer, store: Store): () => void {
+export function buildGallery(session: Session, store: Store): () => void {
   const dialog = byId<HTMLDialogElement>('gallery');
   const open = (scene: SceneInput): void => {
     dialog.close();
-    try {
-      viewer.load(prefersStillness() ? still(checkScene(scene)) : scene);
-    } catch (error) {
-      complain(error);
-    }
+    session.load(prefersStillness() ? still(checkScene(scene)) : scene).catch(complain);
   };
   const kept = keptSection(store, open);
   dialog.append(kept.section);
@@ -33,9 +29,9 @@ export function buildGallery(viewer: Viewer, store: Store): () => void {
     const cards = presets.map(({ id, name, scene, isDated }) => {
       const current = (): SceneInput => (isDated ? { ...scene, curve: curveOfDay(new Date()) } : scene);
       // The page that the user has set up is for whatever they print next.
-      const { card, image } = cardOf(scene, () => open({ ...current(), page: viewer.state.page }));
+      const { card, image } = cardOf(scene, () => open({ ...current(), page: session.scene.page }));
       const redraw = async (): Promise<void> => {
-        image.src = URL.createObjectURL(await thumbnailOf(viewer, checkScene(current())));
+        image.src = URL.createObjectURL(await thumbnailOf(session.viewer, checkScene(current())));
       };
       if (isDated) image.addEventListener('load', () => redraw().catch(complain), { once: true });
       image.src = THUMBNAILS[`./thumbnails/${id}.webp`];

@@ -26,10 +26,11 @@ async function asDataUrl(png: Blob): Promise<string> {
 
 /** Keeps the scene at once, and adds its thumbnail when that is drawn. */
 export async function keep(viewer: Viewer, store: Store): Promise<void> {
+  await viewer.snapshot();
   // Checking puts the fields in the order that stored scenes have.
-  const text = JSON.stringify(checkScene(viewer.state));
+  const text = JSON.stringify(checkScene(viewer.scene));
   if (store.list().some(({ scene }) => JSON.stringify(scene) === text)) return;
-  const kept: Kept = { version: 1, id: newId(), keptAt: Date.now(), scene: viewer.state };
+  const kept: Kept = { version: 1, id: newId(), keptAt: Date.now(), scene: viewer.scene };
   store.put(kept);
   try {
     const thumbnail = await asDataUrl(await thumbnailOf(viewer, kept.scene));

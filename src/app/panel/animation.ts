@@ -3,12 +3,10 @@ import { fineOffset } from '../../curves/curlicue/sweep';
 import { evaluate } from '../../math/expression';
 import { weakMemo } from '../../math/memo';
 import { animationsOf, schemaOf, type AnimationType, type Curve } from '../../scene/curve';
-import { retargeted } from '../../scene/morph';
-import { fittedAt } from '../../scene/scene';
-import { rotationOf } from '../../scene/view';
+import { inOneForm, retargeted } from '../../scene/morph';
 import { prefersStillness } from '../../viewer/waiting';
 import { setText } from '../dom';
-import type { Session } from '../session';
+import { animated, same, type Change, type Changes, type Context } from '../state/edit';
 import { typedNumber, type Section } from './section';
 
 const LABELS: Record<AnimationType, string> = {
@@ -21,23 +19,24 @@ const LABELS: Record<AnimationType, string> = {
 };
 
 /** Plays or pauses. With no animation yet it begins the curve's first, and after the end it begins again. */
-export function togglePlay(session: Session): void {
-  const { animation, curve } = session.scene;
-  if (!animation) return session.edit({ animation: { type: animationsOf(curve)[0] } });
-  const { duration, endless } = timelineOf(session.scene);
+export const togglePlay: Change = ({ scene }) => {
+  const { animation, curve } = scene;
+  if (!animation) return { scene: { animation: { type: animationsOf(curve)[0] } } };
+  const { duration, endless } = timelineOf(scene);
   const time = !endless && animation.time >= duration ? 0 : animation.time;
-  session.edit({ animation: { ...animation, time, playing: !animation.playing } });
-}
+  return { scene: { animation: { ...animation, time, playing: !animation.playing } } };
+};
 
-/** Shows an animation, or with no type none. An endless zoom has a view of its own, and needs the limit curve. */
-function begin(session: Session, type?: AnimationType, to?: Curve, curve = session.scene.curve): void {
-  const { animation } = session.scene;
-  session.edit({
-    curve: type === 'zoom' ? { ...curve, depth: 'auto' } : curve,
-    animation: type && { type, playing: !prefersStillness(), speed: animation?.speed, to },
-    ...([type, animation?.type].includes('zoom') && fittedAt(rotationOf(session.viewer.view))),
-  });
-}
+/** Shows an animation, or with no type none. An endless zoom needs the limit curve. */
+const begin = (
+  { scene }: Context,
+  type: AnimationType | undefined,
+  playing: boolean,
+  to?: Curve,
+): Changes => ({
+  curve: type === 'zoom' ? { depth: 'auto' } : undefined,
+  scene: { animation: type && { type, playing, speed: scene.animation?.speed, to } },
+});
 
 const REALS: Record<string, string> = {
   points: 'points or turns',
@@ -58,28 +57,41 @@ const isTooFar = weakMemo((curve: Curve) =>
 );
 
 /** A morph takes two presses, with an edit of the curve between them. */
+export const markMorph =
+  (playing: boolean): Change =>
+  (context) => {
+    const { curve, animation } = context.scene;
+    const { morph } = context.memory;
+    if (!morph) return { scene: { animation: undefined }, memory: { morph: { from: curve, animation } } };
+    if (same(morph.from, curve)) throw new Error('Change the curve first');
+    const [from, to] = inOneForm(morph.from, curve);
+    // Other edits on the way, such as of its depth, hold for both ends.
+    const scene = { ...begin(context, 'morph', playing, to).scene, curve: retargeted(to, from) ?? from };
+    return { scene, memory: { morph: undefined }, view: 'steps' in curve ? 'follow' : undefined };
+  };
+
+export const cancelMorph: Change = ({ scene, memory }) => ({
+  scene: animated(scene.curve, scene.animation ?? memory.morph?.animation),
+  memory: { morph: undefined },
+});
+
 function addMorph(section: Section): void {
   const { session } = section;
-  let from: Curve | undefined;
-  function press(): void {
-    const { curve } = session.scene;
-    if (from && JSON.stringify(from) === JSON.stringify(curve)) throw new Error('Change the curve first');
-    // Other edits on the way, such as of its depth, hold for both ends.
-    if (from) begin(session, 'morph', curve, retargeted(curve, from) ?? from);
-    else begin(session);
-    from = from ? undefined : curve;
-  }
-  const [button, cancel] = section.buttons({ 'Morph from here': press, Cancel: () => (from = undefined) });
+  const isMarked = (): boolean => !!session.context.memory.morph;
+  const [button, cancel] = section.buttons({
+    'Morph from here': () => markMorph(!prefersStillness()),
+    Cancel: () => cancelMorph,
+  });
   const hint = section.aside(() => {
     const { curve, animation } = session.scene;
-    if (from) return `Now change its ${REALS[schemaOf(curve).reals!.at(-1)!]}.`;
+    if (isMarked()) return `Now change its ${REALS[schemaOf(curve).reals!.at(-1)!]}.`;
     return animation?.to && isTooFar(curve)(animation.to)
       ? 'S goes so far that each frame is another curve. Slide it less.'
       : '';
   });
   section.onSync(() => {
-    setText(button.$name, from ? 'Morph to here' : 'Morph from here');
-    cancel.show(!!from);
+    setText(button.$name, isMarked() ? 'Morph to here' : 'Morph from here');
+    cancel.show(isMarked());
     hint.hidden = !hint.textContent;
   });
 }
@@ -88,18 +100,23 @@ function addMorph(section: Section): void {
 export function addPlayer(section: Section): void {
   const { session } = section;
   const types = animationsOf(session.scene.curve);
-  const animated = (): boolean => !!session.scene.animation;
+  const when = ({ scene }: Context): boolean => !!scene.animation;
   const listed = types.filter((type) => type !== 'morph').map((type) => LABELS[type]);
-  const get = (): string => (animated() ? LABELS[session.scene.animation!.type] : 'None');
+  const get = (): string => (session.scene.animation ? LABELS[session.scene.animation.type] : 'None');
   const typeOf = (label: string): AnimationType | undefined => types.find((type) => LABELS[type] === label);
   if (!schemaOf(session.scene.curve).alwaysAnimated)
-    section.choice('Animation', { get, set: (label) => begin(session, typeOf(label)) }, ['None', ...listed]);
+    section.choice(
+      'Animation',
+      { get, set: (label, context) => begin(context, typeOf(label), !prefersStillness()) },
+      ['None', ...listed],
+    );
   if (types.includes('morph')) addMorph(section);
 
-  const edit = (changes: object): void =>
-    session.edit({ animation: { ...session.scene.animation, ...changes } });
+  const edit = (changes: object, { scene }: Context): Changes => ({
+    scene: { animation: { ...scene.animation, ...changes } },
+  });
   const time = (): number => session.scene.animation?.time ?? 0;
-  const scrub = (to: unknown): void => edit({ time: to, playing: false });
+  const scrub = (to: unknown, context: Context): Changes => edit({ time: to, playing: false }, context);
   // The scale of an endless animation grows by whole spans, and holds still under a drag.
   let max = 0;
   const end = (): number => {
@@ -109,16 +126,23 @@ export function addPlayer(section: Section): void {
   };
   section.text(
     'Time, s',
-    { get: () => time().toFixed(2), set: (text) => scrub(typedNumber(text)), when: animated },
-    { min: 0, step: 0.01, max: end, get: time, set: scrub },
+    { get: () => time().toFixed(2), set: (text, context) => scrub(typedNumber(text), context), when },
+    { min: 0, step: 0.01, max: end, get: time, edit: (to) => (context) => scrub(to, context) },
   );
   const speed = (): number => session.scene.animation?.speed ?? 1;
-  const typeSpeed = (text: string): void => edit({ speed: typedNumber(text.replace(/[×x]/, '')) });
+  const typeSpeed = (text: string, context: Context): Changes =>
+    edit({ speed: typedNumber(text.replace(/[×x]/, '')) }, context);
   section.text(
     'Speed',
-    { get: () => String(speed()), set: typeSpeed, when: animated },
-    { min: -3, step: 1, max: () => 3, get: () => Math.log2(speed()), set: (to) => edit({ speed: 2 ** to }) },
+    { get: () => String(speed()), set: typeSpeed, when },
+    {
+      min: -3,
+      step: 1,
+      max: () => 3,
+      get: () => Math.log2(speed()),
+      edit: (to) => (context) => edit({ speed: 2 ** to }, context),
+    },
   );
-  const [play] = section.buttons({ Play: () => togglePlay(session) }, animated);
+  const [play] = section.buttons({ Play: () => togglePlay }, when);
   section.onSync(() => setText(play.$name, session.scene.animation?.playing ? 'Pause' : 'Play'));
 }

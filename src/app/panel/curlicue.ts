@@ -2,7 +2,7 @@ import type { Swept } from '../../curves/curlicue/sweep';
 import type { CurlicueCurve } from '../../scene/curve';
 import { addSteps } from './depth';
 import { nudgerOf } from './nudge';
-import type { Section } from './section';
+import { setting, type Binding, type Section } from './section';
 import { addTerms } from './terms';
 
 const CONSTANTS = {
@@ -20,29 +20,38 @@ const CONSTANTS = {
 /** S's field and slider, and a list of famous values. They are shown while the curve has an S. */
 export function addS(section: Section): void {
   const { session } = section;
-  const curve = (): Swept => session.curve as Swept;
-  const s = {
-    get: () => String(curve().s),
-    set: (s: string) => session.editCurve({ s }),
-    when: () => curve().s !== undefined,
+  const s: Binding<string> = {
+    get: ({ scene }) => String((scene.curve as Swept).s),
+    set: (s) => ({ curve: { s } }),
+    when: ({ scene }) => 's' in scene.curve,
     hint: 'An exact expression, such as sqrt(2)/2, 355/113 or [0; 3, 7, 40, 2]',
   };
-  section.text('S', s, nudgerOf(s, curve));
-  const famous = (): string => Object.values(CONSTANTS).find((value) => value === s.get()) ?? 'Choose…';
-  section.choice('Famous S', { get: famous, set: s.set, when: s.when }, CONSTANTS);
+  section.text(
+    'S',
+    s,
+    nudgerOf(() => session.scene.curve as Swept),
+  );
+  const famous = (): string =>
+    Object.values(CONSTANTS).find((value) => value === s.get(session.context)) ?? 'Choose…';
+  section
+    .menu('Famous S', { get: famous, when: s.when }, CONSTANTS)
+    .onChange((value: string) => section.edit('S', setting(s, value)));
 }
 
 export function addCurlicue(section: Section): void {
   const { session } = section;
-  const curve = (): CurlicueCurve => session.curve as CurlicueCurve;
+  const curve = (): CurlicueCurve => session.scene.curve as CurlicueCurve;
   addS(section);
+  addSteps(section);
   section.aside(
     () =>
       'Step n, from 0, heads along S·n(n − 1)/2 turns. Slide S a little to bend the curve, or far to change it.',
   );
-  addSteps(section);
   section.buttons({
-    'Edit the formula': () => session.editCurve({ type: 'sum', phase: 's*n*(n-1)/2', start: 0 }),
+    'Edit the formula': () => () => ({
+      curve: { type: 'sum', phase: 's*n*(n-1)/2', start: 0 },
+      view: 'stay',
+    }),
   });
   // Last, since its height changes under a drag of either slider.
   addTerms(section, curve);

@@ -2,12 +2,12 @@ import { sweepOffset, type Swept } from '../../curves/curlicue/sweep';
 import { dragonAsGenerator } from '../../curves/dragon';
 import { kochAsGenerator } from '../../curves/koch';
 import type { Piece } from '../../engine/geometry/piece';
-import type { Curve, CurveInput, CurveOf, CurveType } from '../../scene/curve';
+import type { Curve, CurveOf, CurveType } from '../../scene/curve';
 import { counted, formatCount } from '../../scene/errors';
 import type { Scene } from '../../scene/scene';
 import { element } from '../dom';
-import { PRESETS } from '../gallery/presets';
 import { complain } from '../messages';
+import { openKind } from '../state/opening';
 import { addCurlicue } from './curlicue';
 import { addDepth } from './depth';
 import { curveField, type Section } from './section';
@@ -17,8 +17,6 @@ import { addSeed } from './seed';
 interface CurveSection<Own extends Curve> {
   readonly label: string;
   addControls(section: Section): void;
-  /** What the menu opens first; the gallery's first of the kind if left out. */
-  readonly start?: CurveInput;
   /** Replaces the count of segments in the status line. */
   counts?(scene: Scene & { curve: Own }, root: Piece): string[];
   /** Its unit of length. Without one it has no table of length and area. */
@@ -59,8 +57,11 @@ function fetched(fetch: () => Promise<AddControls>): AddControls {
 const addEditor = fetched(async () => (await import('../editor/editor')).addEditor);
 
 function addConversion<Own extends Curve>(section: Section, asGenerator: (curve: Own) => Curve): void {
-  const { session } = section;
-  section.buttons({ 'Edit the generator': () => session.edit({ curve: asGenerator(session.curve as Own) }) });
+  section.buttons({
+    'Edit the generator':
+      () =>
+      ({ scene }) => ({ scene: { curve: asGenerator(scene.curve as Own) }, view: 'stay' }),
+  });
 }
 
 const SECTIONS: { [Type in CurveType]: CurveSection<CurveOf<Type>> } = {
@@ -69,8 +70,8 @@ const SECTIONS: { [Type in CurveType]: CurveSection<CurveOf<Type>> } = {
     unit: 'a side at depth 0',
     addControls(section) {
       addDepth(section);
-      section.number('Sides', curveField(section, 'sides'), 2, 12, 1);
-      section.toggle('Inward', curveField(section, 'inward'));
+      section.number('Sides', curveField('sides'), 2, 12, 1);
+      section.toggle('Inward', curveField('inward'));
       addConversion(section, kochAsGenerator);
     },
   },
@@ -79,7 +80,7 @@ const SECTIONS: { [Type in CurveType]: CurveSection<CurveOf<Type>> } = {
     unit: 'the distance between its ends',
     addControls(section) {
       addDepth(section);
-      section.choice('First fold', curveField(section, 'turn'), { Right: 'right', Left: 'left' });
+      section.choice('First fold', curveField('turn'), { Right: 'right', Left: 'left' });
       addConversion(section, dragonAsGenerator);
     },
   },
@@ -92,18 +93,6 @@ const SECTIONS: { [Type in CurveType]: CurveSection<CurveOf<Type>> } = {
   generator: {
     label: 'Your own generator',
     unit: '1 in the initiator’s coordinates',
-    start: {
-      type: 'generator',
-      depth: 4,
-      initiator: [
-        [0, 0],
-        [1, 0],
-        [1, -1],
-        [0, -1],
-        [0, 0],
-      ],
-      turns: [0, 72, -144, 72],
-    },
     addControls(section) {
       addDepth(section);
       addEditor(section);
@@ -121,7 +110,7 @@ const SECTIONS: { [Type in CurveType]: CurveSection<CurveOf<Type>> } = {
     unit: 'roughly the island’s radius',
     addControls(section) {
       addDepth(section);
-      section.number('Roughness', curveField(section, 'roughness'), 0, 1, 0.01);
+      section.number('Roughness', curveField('roughness'), 0, 1, 0.01);
       addSeed(section, 'New island');
     },
   },
@@ -129,10 +118,10 @@ const SECTIONS: { [Type in CurveType]: CurveSection<CurveOf<Type>> } = {
     label: 'Snowfall',
     counts: (_, root) => [`${formatCount(root.parts().length)} flakes`],
     addControls(section) {
-      section.number('Flakes', curveField(section, 'flakes'), 1, 1000, 1);
-      const tick = curveField<number>(section, 'tick', 'The time between a flake’s levels');
+      section.number('Flakes', curveField('flakes'), 1, 1000, 1);
+      const tick = curveField<number>('tick', 'The time between a flake’s levels');
       section.number('Tick, ms', tick, 20, 1000, 10);
-      section.number('Drift', curveField(section, 'drift', 'How fast flakes fall and turn'), 0, 1, 0.01);
+      section.number('Drift', curveField('drift', 'How fast flakes fall and turn'), 0, 1, 0.01);
       addSeed(section, 'New sky');
     },
   },
@@ -140,12 +129,7 @@ const SECTIONS: { [Type in CurveType]: CurveSection<CurveOf<Type>> } = {
 
 export const sectionOf = ({ type }: Pick<Curve, 'type'>): CurveSection<Curve> => SECTIONS[type];
 
-const startOf = (type: CurveType): CurveInput =>
-  SECTIONS[type].start ?? PRESETS.find(({ scene }) => scene.curve.type === type)!.scene.curve;
-
 export function addCurveMenu(section: Section): void {
-  const { session } = section;
   const labels = Object.entries(SECTIONS).map(([type, { label }]) => [label, type]);
-  const set = (type: CurveType): void => session.reopen(startOf(type));
-  section.choice('Curve', { get: () => session.curve.type, set }, Object.fromEntries(labels));
+  section.choice('Curve', { ...curveField<CurveType>('type'), set: openKind }, Object.fromEntries(labels));
 }

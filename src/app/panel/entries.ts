@@ -1,6 +1,8 @@
 import { counted } from '../../scene/errors';
 import type { FractintEntry } from '../../scene/notations/fractint';
 import { element } from '../dom';
+import { same } from '../state/edit';
+import { openCurve } from '../state/opening';
 import type { Section } from './section';
 
 /** A list any longer is slow to build, and no one scrolls it: the search finds the rest. */
@@ -20,8 +22,14 @@ export function listEntries(section: Section, fileName: string, entries: Fractin
   });
   const list = element('select', { size: 6, ariaLabel: 'Entries' });
   const row = element('div', { className: 'entries' }, search, list);
-  section.custom(row);
-  const guarded = section.guard(row);
+  // Choosing the selected entry does nothing, so one that is no longer shown must not stay selected.
+  section.custom(row, () => {
+    const entry = list.value ? entries[Number(list.value)] : undefined;
+    const { curve } = section.session.scene;
+    if (entry && 'curve' in entry && !same(entry.curve, { ...curve, depth: entry.curve.depth }))
+      list.selectedIndex = -1;
+  });
+  section.showFault('Entries', row);
 
   function listMatches(): void {
     const found = [...entries.entries()].filter(([, { name }]) =>
@@ -34,12 +42,13 @@ export function listEntries(section: Section, fileName: string, entries: Fractin
       ...(options.length ? options : [element('option', { disabled: true }, 'No entry has that name')]),
     );
   }
-  const openSelected = (): void =>
-    guarded(() => {
-      const entry = entries[Number(list.value)];
+  function openSelected(): void {
+    const entry = entries[Number(list.value)];
+    section.edit('Entries', (context) => {
       if ('error' in entry) throw new Error(`${entry.name}: ${entry.error}`);
-      section.session.openCurve(entry.curve);
+      return openCurve(context, entry.curve);
     });
+  }
 
   search.oninput = listMatches;
   list.onchange = openSelected;

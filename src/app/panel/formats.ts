@@ -2,9 +2,9 @@ import { formatBytes } from '../../scene/errors';
 import { setText } from '../dom';
 import { inPlainWords } from '../messages';
 import type { Saver } from '../saver';
+import type { Context } from '../state/edit';
 import { keepCurrent } from './keep-current';
-import { pageField } from './page';
-import type { Section } from './section';
+import { pageField, settingField, type Section } from './section';
 
 interface Format {
   readonly button: string;
@@ -50,15 +50,21 @@ const FORMATS: Record<string, Format> = {
   },
 };
 
-function addPlotter(section: Section, when: () => boolean): void {
-  const { session } = section;
-  const pens = pageField(section, 'pens');
-  const count = (): number => session.scene.style.colors.length;
-  const isGradient = (): boolean => when() && count() > 1 && session.scene.style.blend !== 'bands';
+function addPlotter(section: Section): void {
+  const when = ({ settings }: Context): boolean => !!FORMATS[settings.format].plotter;
+  const pens = pageField<number | undefined>('pens');
+  const isGradient = (at: Context): boolean =>
+    when(at) && at.scene.style.colors.length > 1 && at.scene.style.blend !== 'bands';
   const hint = 'The gradient is cut into this many colours, each a layer';
-  section.number('Pens', { ...pens, get: () => pens.get() ?? count(), when: isGradient, hint }, 1, 12, 1);
+  section.number(
+    'Pens',
+    { ...pens, get: (at) => pens.get(at) ?? at.scene.style.colors.length, when: isGradient, hint },
+    1,
+    12,
+    1,
+  );
   section.toggle('Every segment', {
-    ...pageField(section, 'everySegment'),
+    ...pageField<boolean | undefined>('everySegment'),
     when,
     hint: 'Keep even what is finer than the pen',
   });
@@ -66,7 +72,8 @@ function addPlotter(section: Section, when: () => boolean): void {
 
 /** Says how large the SVG will be, or why it would be refused, and what a saved plot came to. */
 function addEstimate(section: Section, saver: Saver, plotter: () => boolean | undefined): void {
-  const inputs = (): string => JSON.stringify([section.session.viewer.scene(), saver.options, plotter()]);
+  const inputs = (): string =>
+    JSON.stringify([section.session.scene, section.session.viewer.view, saver.options, plotter()]);
   let known = { of: '', text: '' };
   function tell(of: string, text: string): void {
     known = { of, text };
@@ -89,11 +96,11 @@ function addEstimate(section: Section, saver: Saver, plotter: () => boolean | un
 }
 
 export function addFormats(section: Section, saver: Saver): void {
-  let format = FORMATS.SVG;
-  section.choice('Format', { get: () => format, set: (chosen) => (format = chosen) }, FORMATS);
-  section.aside(() => format.about);
-  addPlotter(section, () => !!format.plotter);
-  addEstimate(section, saver, () => format.plotter);
-  const [save] = section.buttons({ Save: () => void format.save(saver) });
-  section.onSync(() => setText(save.$name, format.button));
+  const format = (): Format => FORMATS[section.session.context.settings.format];
+  section.choice('Format', settingField('format'), Object.keys(FORMATS));
+  section.aside(() => format().about);
+  addPlotter(section);
+  addEstimate(section, saver, () => format().plotter);
+  const [save] = section.buttons({ Save: () => void format().save(saver) });
+  section.onSync(() => setText(save.$name, format().button));
 }

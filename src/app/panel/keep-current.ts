@@ -8,7 +8,7 @@ export function keepCurrent(section: Section, inputs: () => unknown, work: () =>
   const { viewer } = section.session;
   let [done, isBusy] = ['', false];
   function update(): void {
-    if (isBusy || !section.isOpen || !viewer.isSettled || viewer.state.animation?.playing) return;
+    if (isBusy || !section.isOpen || !viewer.isSettled || viewer.scene.animation?.playing) return;
     const wanted = JSON.stringify(inputs());
     if (wanted === done) return;
     [done, isBusy] = [wanted, true];

@@ -1,12 +1,12 @@
 import { scalingBy } from '../../scene/actions';
-import { actionsOf, symbolsOf, wordsOf, type LSystemCurve } from '../../scene/lsystem';
+import { actionsOf, symbolsOf, wordsOf, type Dialect, type LSystemCurve } from '../../scene/lsystem';
 import { isLetter } from '../../scene/notations/published/meanings';
-import { readAxiom, readLSystem } from '../../scene/notations/published/read';
 import { formatRules } from '../../scene/notations/published/rules';
+import { typedAxiom, typedRules, withMeanings } from '../../scene/notations/typed';
 import { button, element, setText } from '../dom';
-import { openReading } from '../opener';
+import type { Changes, Context } from '../state/edit';
 import { addDepth } from './depth';
-import type { Binding, Section } from './section';
+import { curveField, type Binding, type Section } from './section';
 import { addSeed } from './seed';
 
 const DIALECTS = { 'Books: f moves': 'book', 'Fractint: G moves': 'fractint' };
@@ -20,6 +20,39 @@ const WORDS = {
   color: 'colours',
 };
 
+const systemOf = ({ scene }: Context): LSystemCurve => scene.curve as LSystemCurve;
+
+/** An edit of the words, which `read` takes from a text, or of what some symbols do. */
+function reworded(
+  context: Context,
+  read?: typeof typedRules,
+  text = '',
+  actions?: Record<string, string>,
+): Changes {
+  const before = systemOf(context);
+  const { opened = before, set } = context.memory.meanings ?? {};
+  const meanings = { opened, set: { ...set, [before.dialect]: { ...set?.[before.dialect], ...actions } } };
+  const notes: string[] = [];
+  const curve = withMeanings({ ...before, ...read?.(text, before, meanings, notes) }, meanings, notes);
+  return { curve: { choices: undefined, draw: undefined, ...curve }, memory: { meanings, notes } };
+}
+
+export const axiomField: Binding<string> = {
+  ...curveField<string>('axiom', 'The word to start from'),
+  set: (text, context) => reworded(context, typedAxiom, text),
+};
+
+export const rulesField: Binding<string> = {
+  get: (context) => formatRules(systemOf(context)),
+  set: (text, context) => reworded(context, typedRules, text),
+  hint: 'One to a line, as in F -> F+F or F = F+F, or with weights, F -> (0.5) FF. Or paste a whole definition',
+};
+
+export const dialectField: Binding<string> = {
+  ...curveField<string>('dialect'),
+  set: (dialect, context) => reworded(context, () => ({ dialect: dialect as Dialect })),
+};
+
 /** A button for each symbol, which says what it does and changes that. */
 function addSymbols(section: Section, curve: () => LSystemCurve): void {
   const row = element('div', { className: 'symbols', role: 'group', ariaLabel: 'What each symbol does' });
@@ -27,7 +60,7 @@ function addSymbols(section: Section, curve: () => LSystemCurve): void {
     const cycle = symbol === '!' ? ['nothing', 'swap'] : ['nothing', 'draw', 'move'];
     const { verb = 'nothing' } = actionsOf(curve()).get(symbol) ?? {};
     const next = cycle[(cycle.indexOf(verb) + 1) % cycle.length];
-    guarded(() => section.session.editCurve({ actions: { ...curve().actions, [symbol]: next } }));
+    section.edit('Symbols', (context) => reworded(context, undefined, '', { [symbol]: next }));
   };
   let listed = '';
   section.custom(row, () => {
@@ -47,41 +80,32 @@ function addSymbols(section: Section, curve: () => LSystemCurve): void {
       row.children[i].className = verb;
     });
   });
-  const guarded = section.guard(row);
+  section.showFault('Symbols', row);
 }
 
 export function addLSystem(section: Section): void {
   const { session } = section;
-  const curve = (): LSystemCurve => session.curve as LSystemCurve;
+  const curve = (): LSystemCurve => systemOf(session.context);
   addDepth(section);
-  section.text('Axiom', {
-    get: () => curve().axiom,
-    set: (text) => openReading(session, { ...readAxiom(text, curve()), isWhole: false }),
-    hint: 'The word to start from',
-  });
-  section.lines('Rules', {
-    get: () => formatRules(curve()),
-    set: (text) => openReading(session, readLSystem(text, curve())),
-    hint: 'One to a line, as in F → F+F, or with weights, F → (0.5) FF. Or paste a whole definition',
-  });
+  section.text('Axiom', axiomField);
+  section.lines('Rules', rulesField, 'F -> F+F--F+F\nX = F[+X]-X');
   addSymbols(section, curve);
   const notes = element('p', { className: 'aside notes', role: 'status' });
-  section.custom(notes, () => setText(notes, session.notes.join('\n')));
+  section.custom(notes, () => setText(notes, session.context.memory.notes?.join('\n') ?? ''));
 
   const degrees = (name: 'angle' | 'heading', hint: string): Binding<string> => ({
     get: () => String(curve()[name] ?? 0),
-    set: (text) => session.editCurve({ [name]: text.replace(/[°º◦˚]/, '') }),
+    set: (text) => ({ curve: { [name]: text.replace(/[°º◦˚]/, '') } }),
     hint,
   });
   section.text('Angle', degrees('angle', 'Degrees that + and − turn; 360/7 is exact'));
   section.text('Length factor', {
     get: () => curve().actions?.['>']?.replace('scale ', '') ?? '1',
-    set: (factor) => session.editCurve({ actions: { ...curve().actions, ...scalingBy(factor) } }),
-    when: () => ['<', '>'].some((symbol) => symbolsOf(wordsOf(curve())).has(symbol)),
+    set: (factor, context) => reworded(context, undefined, '', scalingBy(factor)),
+    when: (context) => ['<', '>'].some((symbol) => symbolsOf(wordsOf(systemOf(context))).has(symbol)),
     hint: '> multiplies the step by it, and < divides',
   });
-  addSeed(section, 'New plant', () => !!curve().choices);
+  addSeed(section, 'New plant', (context) => !!systemOf(context).choices);
   section.text('Heading', degrees('heading', 'Degrees at which the turtle starts; 90 grows a plant upwards'));
-  const read = (dialect: string): void => session.editCurve({ dialect, draw: undefined, actions: undefined });
-  section.choice('Read as', { get: () => curve().dialect, set: read }, DIALECTS);
+  section.choice('Read as', dialectField, DIALECTS);
 }

@@ -26,8 +26,8 @@ export function addMeasures(section: Section, unit: string): void {
 
   const sync = (): void => {
     if (!section.isOpen) return;
-    const { scene, viewer } = session;
-    const { now, first, limit } = kindOf(scene.curve).measure?.(scene, viewer.model.curve.tree.root) ?? {};
+    const { scene, model } = session.viewer;
+    const { now, first, limit } = kindOf(scene.curve).measure?.(scene, model.curve.tree.root) ?? {};
     const formatArea = (area?: number): string =>
       area === undefined
         ? ''

@@ -1,6 +1,6 @@
 import { fineOffset, type Swept } from '../../curves/curlicue/sweep';
 import { decimals } from '../../math/constants';
-import type { Binding, Slider } from './section';
+import type { Slider } from './section';
 
 /*
  * The slider of S moves it from where it stands, and springs back to the middle. Near the middle it moves evenly, in
@@ -32,20 +32,21 @@ function nudged(s: string, position: number, curve: Swept): string {
   return sum.isZero() ? base : `${base} ${sum.isNegative() ? '-' : '+'} ${sum.abs().toExponential()}`;
 }
 
-export function nudgerOf(s: Binding<string>, curve: () => Swept): Slider {
+export function nudgerOf(curve: () => Swept): Slider {
   let held: { from: string; position: number; to: string } | undefined;
   // Any other edit of S lets go of it.
-  const current = (): typeof held => (held?.to === s.get() ? held : undefined);
+  const current = (): typeof held => (held?.to === String(curve().s) ? held : undefined);
   return {
     min: -1,
     max: () => 1,
     step: 0.002,
     wide: true,
     get: () => current()?.position ?? 0,
-    set(position) {
-      const from = current()?.from ?? s.get();
-      held = { from, position, to: nudged(from, position, curve()) };
-      s.set(held.to);
+    edit(position) {
+      const from = current()?.from ?? String(curve().s);
+      const to = nudged(from, position, curve());
+      held = { from, position, to };
+      return () => ({ curve: { s: to }, view: 'follow' });
     },
     release: () => (held = undefined),
   };

@@ -44,7 +44,7 @@ function addSaveControls(section: Section, saver: Saver): void {
   addSize(section, saver);
   section.buttons({ 'Save PNG': () => void saver.png() })[0].domElement.classList.add('primary');
   const page = section.fold('Page and lines');
-  addPageControls(page, saver);
+  addPageControls(page);
   addPreview(page, saver);
   addFormats(section.fold('Other formats'), saver);
 }
@@ -85,12 +85,10 @@ export function buildPanel(session: Session, saver: Saver): Panel {
     for (const section of sections) section.sync();
     document.title = [session.scene.title, 'Fractaline'].filter(Boolean).join(' · ');
   }
-  session.changed.listen(({ cause }) => {
-    if (cause === 'time') for (const section of [making, animation]) section.sync();
-    if (cause === 'view') for (const section of [curve, style, animation, save]) section.sync();
-    if (cause !== 'load') return;
-    if (!session.unfinished) for (const section of sections) section.clearErrors();
-    sync();
+  session.changed.listen((action) => {
+    if (action === 'tick') for (const section of [making, animation]) section.sync();
+    else if (action === 'move') for (const section of [curve, style, animation, save]) section.sync();
+    else sync();
   });
   gui.onOpenClose((changed) => {
     // The sheet has room for one section, and the preview's mark would outstay a Save that is out of sight.

@@ -2,6 +2,7 @@ import { occupancyOf } from '../../engine/probes/occupancy';
 import { clamp } from '../../math/scalar';
 import { sameView, shorterSide, type Offset } from '../../scene/view';
 import { bestEdge } from '../../viewer/dive';
+import { pngOf } from '../../viewer/exports';
 import { beginsDrag } from '../../viewer/gestures';
 import { ARROWS, byId, element, place } from '../dom';
 import { complain } from '../messages';
@@ -30,11 +31,12 @@ export function addPreview(section: Section, saver: Saver): void {
   /** The part's centre, in shorter sides of the file from its centre. It starts on an edge of the curve. */
   let centre: Offset | undefined;
   let [family, view] = [viewer.model.family, viewer.view];
-  const isPlaying = (): boolean => !!viewer.state.animation?.playing;
+  const isPlaying = (): boolean => !!viewer.scene.animation?.playing;
   const showMarker = (): void => void (marker.hidden = !section.isOpen || isPlaying() || !centre);
 
   async function draw(): Promise<void> {
-    const { options, snapshot } = saver;
+    const snapshot = await viewer.snapshot();
+    const { options } = saver;
     const side = shorterSide(options);
     centre ??= bestEdge(await occupancyOf(snapshot.model, snapshot.scene.view, options), [0, 0]) ?? [0, 0];
     const width = Math.min(options.width, Math.round(box.clientWidth * devicePixelRatio));
@@ -52,14 +54,17 @@ export function addPreview(section: Section, saver: Saver): void {
     });
     showMarker();
 
-    const png = await viewer.exportPng({ ...options, part: { width, height, offset } }, snapshot);
+    const png = await pngOf(viewer.painter.renderer, snapshot, {
+      ...options,
+      part: { width, height, offset },
+    });
     URL.revokeObjectURL(image.src);
     image.src = URL.createObjectURL(png);
     image.style.width = `${width / devicePixelRatio}px`;
   }
 
   let moves = 0;
-  const inputs = (): unknown => [viewer.scene(), saver.options, viewer.surface.css, box.clientWidth, moves];
+  const inputs = (): unknown => [viewer.scene, saver.options, viewer.surface.css, box.clientWidth, moves];
   const update = keepCurrent(section, inputs, async () => {
     if (!box.clientWidth) return;
     if (family !== viewer.model.family || !sameView(view, viewer.view)) centre = undefined;

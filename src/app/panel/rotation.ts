@@ -1,7 +1,8 @@
 import { read } from '../../scene/fields';
-import { fittedAt } from '../../scene/scene';
-import { principal, rotationField, rotationOf, turned } from '../../scene/view';
+import { fittedAt, turnOf } from '../../scene/scene';
+import { principal, rotationField, turned } from '../../scene/view';
 import type { Viewer } from '../../viewer/viewer';
+import type { Changes, Context } from '../state/edit';
 import type { Section } from './section';
 
 /** A turn must show the curve this much larger to be worth more than a smaller turn. */
@@ -19,14 +20,12 @@ function bestRotation(viewer: Pick<Viewer, 'fitting'>): number {
 }
 
 export function addRotation(section: Section): void {
-  const { session } = section;
-  const { viewer } = session;
-  const set = (typed: number): void => {
+  const { viewer } = section.session;
+  const set = (typed: number, { scene: { view } }: Context): Changes => {
     const rotation = principal(read(rotationField, typed, 'rotation'));
-    const { view } = session.scene;
-    session.edit(view ? { view: turned(view, rotation) } : fittedAt(rotation));
+    return { scene: view ? { view: turned(view, rotation) } : fittedAt(rotation) };
   };
   const hint = 'Degrees to the left. Shift-drag the picture, or twist two fingers';
-  section.number('Rotation', { get: () => rotationOf(viewer.view), set, hint }, -180, 180, 1);
+  section.number('Rotation', { get: ({ scene }) => turnOf(scene), set, hint }, -180, 180, 1);
   section.buttons({ 'Turn to fill the page': () => viewer.fit(bestRotation(viewer)) });
 }

@@ -1,18 +1,23 @@
 import type { Controller, GUI } from 'lil-gui';
 import { formatColor, parseColor } from '../../math/color';
+import type { Style } from '../../scene/scene';
 import { element, setText } from '../dom';
 import { inPlainWords } from '../messages';
 import type { Session } from '../session';
+import type { Change, Changes, Context, Settings } from '../state/edit';
+import { draftOf, faultAt, type Edit } from '../state/state';
 import { sliderOf } from './slider';
 
-/** Ties a control to a value. `set` throws on a bad one. */
+/** Ties a control to the state. `set` is pure, and throws on a bad value. */
 export interface Binding<Value> {
-  get(): Value;
-  set(value: Value): void;
+  get(context: Context): Value;
+  set(value: Value, context: Context): Changes;
   /** Always shown if left out. */
-  when?(): boolean;
+  when?(context: Context): boolean;
   readonly hint?: string;
 }
+
+type Shown<Value> = Omit<Binding<Value>, 'set'>;
 
 /** A slider beside a text field. */
 export interface Slider {
@@ -20,7 +25,7 @@ export interface Slider {
   max(): number;
   readonly step: number;
   get(): number;
-  set(position: number): void;
+  edit(position: number): Change;
   /** The hand has let go, or the focus has left. */
   release?(): void;
   /** It takes a whole row, above the field. */
@@ -42,18 +47,25 @@ export function typedNumber(text: string): number | string {
 /** A number as the text of a field. */
 export const numeric = (binding: Binding<unknown>): Binding<string> => ({
   ...binding,
-  get: () => String(binding.get()),
-  set: (text) => binding.set(typedNumber(text)),
+  get: (context) => String(binding.get(context)),
+  set: (text, context) => binding.set(typedNumber(text), context),
 });
 
 /** Colour pickers take six digits only. */
 export const longColor = (color: string): string => formatColor(parseColor(color));
 
-/** A lil-gui folder whose controls follow the scene and show their errors beneath them. */
+/** The edit that gives a binding a value. One that waits in the draft lapses if its control goes. */
+export const setting =
+  <Value>({ set, when }: Binding<Value>, value: Value): Change =>
+  (context) =>
+    (when?.(context) ?? true) ? set(value, context) : {};
+
+/** How long typing rests before a text of several lines is applied. */
+const PAUSE_MS = 700;
+
+/** A lil-gui folder whose controls follow the state, and show their faults beneath them. */
 export class Section {
   private syncs: (() => void)[] = [];
-  private readonly inner: Section[] = [];
-  private readonly errors = new Set<() => void>();
 
   constructor(
     readonly folder: GUI,
@@ -74,29 +86,20 @@ export class Section {
     this.syncs.push(sync);
   }
 
-  clearErrors(): void {
-    for (const clear of this.errors) clear();
-    this.errors.clear();
-    for (const inner of this.inner) inner.clearErrors();
-  }
-
   empty(): void {
+    this.syncs = [];
     for (const controller of [...this.folder.controllers]) {
       // lil-gui looks for it there, and buttons have been moved into rows.
       this.folder.$children.append(controller.domElement);
-      // Removing a focused field would apply its text to the next curve.
-      controller.onFinishChange(() => {}).destroy();
+      controller.destroy();
     }
     this.folder.$children.replaceChildren();
-    this.syncs = [];
-    this.clearErrors();
   }
 
   /** A closed section inside one that is never emptied. */
   fold(title: string): Section {
     const inner = new Section(this.folder.addFolder(title).close(), this.session);
     this.syncs.push(() => inner.sync());
-    this.inner.push(inner);
     return inner;
   }
 
@@ -113,41 +116,44 @@ export class Section {
     return row;
   }
 
-  /** Returns a function that runs an edit and shows its error, if any, beneath `row`. A `lasting` error outlives other edits. */
-  guard(row: HTMLElement, input?: HTMLElement, lasting = false): (edit: () => void) => void {
+  /** Shows the fault of a field's edit beneath a row, for as long as it lasts. */
+  showFault(field: string, row: HTMLElement, input?: HTMLElement): void {
     const message = element('p', { className: 'error', role: 'alert', hidden: true });
     row.after(message);
-    const clear = (): void => {
-      message.hidden = true;
-      message.textContent = '';
-      input?.removeAttribute('aria-invalid');
-    };
-    return (edit) => {
-      try {
-        clear();
-        edit();
-      } catch (error) {
-        this.clearErrors();
-        message.textContent = inPlainWords(error);
-        message.hidden = false;
-        input?.setAttribute('aria-invalid', 'true');
-        if (!lasting) this.errors.add(clear);
-      }
-      this.sync();
-    };
+    this.onSync(() => {
+      const { state } = this.session;
+      const edit = draftOf(state, field);
+      // Where a field has a text and another control, a fault is shown at the one that was used.
+      const isHere = !edit || (edit.text !== undefined) === !!input;
+      const fault = isHere && faultAt(state, field);
+      setText(message, fault ? inPlainWords(fault) : '');
+      message.hidden = !fault;
+      if (input) input.ariaInvalid = fault || (isHere && edit?.fault) ? 'true' : null;
+    });
+  }
+
+  edit(field: string, change: Change, options?: Partial<Edit>): void {
+    this.session.dispatch({ type: 'edit', field, change, ...options });
+  }
+
+  /** Runs an action, which may give an edit to make. What it throws is that field's fault. */
+  attempt(field: string, action: () => Change | void): void {
+    try {
+      const change = action();
+      if (change) this.edit(field, change);
+    } catch (fault) {
+      this.edit(field, () => {
+        throw fault;
+      });
+    }
   }
 
   /** A text field, applied by Enter or by leaving it. lil-gui's own number fields would round or clamp in silence. */
   text(label: string, binding: Binding<string>, slider?: Slider): Controller {
-    const controller = this.add(
-      label,
-      binding,
-      (box) => this.folder.add(box, 'value'),
-      (input) => input.matches(':focus, [aria-invalid]'),
-    );
+    const controller = this.add(label, binding, this.folder.add({ value: '' }, 'value'));
     const input = controller.$widget.querySelector('input')!;
-    const apply = this.guard(controller.domElement, input);
-    controller.onFinishChange((text: string) => apply(() => binding.set(text)));
+    const apply = this.typed(label, binding, input, controller.domElement);
+    input.addEventListener('blur', () => apply(false));
     // lil-gui knows only the main Enter key, not the keypad's or a phone's.
     input.addEventListener(
       'keydown',
@@ -160,9 +166,9 @@ export class Section {
       {
         move: (value) => {
           input.blur();
-          apply(() => this.session.during(() => slider.set(value)));
+          this.edit(label, slider.edit(value), { isDrag: true });
         },
-        end: () => this.session.endGesture(),
+        end: () => this.session.release(),
         release: slider.release && (() => (slider.release!(), (range.value = String(slider.get())))),
       },
     );
@@ -177,100 +183,164 @@ export class Section {
 
   /** A field and a slider for one number. The field may go past the slider's ends. */
   number(label: string, binding: Binding<number>, min: number, max: number, step: number): void {
-    this.text(label, numeric(binding), { ...binding, min, max: () => max, step });
+    const get = (): number => binding.get(this.session.context);
+    this.text(label, numeric(binding), {
+      min,
+      max: () => max,
+      step,
+      get,
+      edit: (value) => setting(binding, value),
+    });
   }
 
-  /** Several lines of text, applied by Ctrl+Enter, by leaving the field, or after a pause in typing. */
-  lines(label: string, binding: Binding<string>): void {
-    const area = element('textarea', { rows: 4, spellcheck: false, title: binding.hint ?? '' });
+  /** Several lines of text, applied by Ctrl+Enter, by leaving the field, or after a pause. One visit is one step. */
+  lines(label: string, binding: Binding<string>, placeholder: string): void {
+    const area = element('textarea', { rows: 4, spellcheck: false, title: binding.hint ?? '', placeholder });
     const row = element('label', { className: 'lines' }, label, area);
-    let known: string | undefined;
-    // Text with an error is the user's work: only a new value replaces it.
-    this.custom(row, () => {
-      if (known === binding.get()) return;
-      known = binding.get();
-      if (!area.matches(':focus')) guarded(() => (area.value = known!));
-    });
-    const guarded = this.guard(row, area, true);
+    this.custom(row);
+    const apply = this.typed(label, binding, area, row);
     let pause: ReturnType<typeof setTimeout> | undefined;
-    const apply = (): void => {
-      clearTimeout(pause);
-      if (area.isConnected) guarded(() => binding.set(area.value));
-    };
-    area.onchange = apply;
-    area.onkeydown = (event) => void (event.key === 'Enter' && (event.ctrlKey || event.metaKey) && apply());
+    area.onblur = () => (apply(true), this.session.release());
+    area.onkeydown = (event) =>
+      void (event.key === 'Enter' && (event.ctrlKey || event.metaKey) && apply(true));
     area.oninput = () => {
       clearTimeout(pause);
-      pause = setTimeout(apply, 700);
+      pause = setTimeout(() => apply(true), PAUSE_MS);
     };
   }
 
   /** `options` maps labels to values, or lists values that are their own labels. A flag needs none. */
   choice<Value>(label: string, binding: Binding<Value>, options?: Record<string, Value> | Value[]): void {
-    const controller = this.add(label, binding, (box) => this.folder.add(box, 'value', options));
-    const apply = this.guard(controller.domElement);
-    controller.onChange((value: Value) => apply(() => binding.set(value)));
+    this.menu(label, binding, options).onChange((value: Value) => this.edit(label, setting(binding, value)));
+  }
+
+  /** A choice that makes no edit of its own. */
+  menu<Value>(label: string, binding: Shown<Value>, options?: Record<string, Value> | Value[]): Controller {
+    return this.picker(label, binding, (box) => this.folder.add(box, 'value', options));
   }
 
   toggle(label: string, binding: Binding<boolean | undefined>): void {
-    this.choice(label, { ...binding, get: () => !!binding.get() });
+    this.choice(label, { ...binding, get: (context) => !!binding.get(context) });
   }
 
   /** A colour that may be left out: a tick, and a picker while it is ticked. */
-  optionalColor(labels: [string, string], binding: Binding<string | undefined>, start: () => string): void {
+  optionalColor(
+    labels: [string, string],
+    binding: Binding<string | undefined>,
+    start: (style: Style) => string,
+  ): void {
     const { get, set, when } = binding;
-    this.toggle(labels[0], { get: () => !!get(), set: (on) => set(on ? start() : undefined), when });
-    this.color(labels[1], { get: () => get() ?? start(), set, when: () => !!get() && (when?.() ?? true) });
+    this.toggle(labels[0], {
+      get: (at) => !!get(at),
+      set: (on, at) => set(on ? start(at.scene.style) : undefined, at),
+      when,
+    });
+    this.color(labels[1], {
+      get: (at) => get(at) ?? '#000',
+      set,
+      when: (at) => !!get(at) && (when?.(at) ?? true),
+    });
   }
 
   color(label: string, binding: Binding<string>): void {
-    const long = { ...binding, get: () => longColor(binding.get()) };
-    const controller = this.add(label, long, (box) => this.folder.addColor(box, 'value'));
-    const apply = this.guard(controller.domElement);
-    controller
-      .onChange((color: string) => apply(() => this.session.during(() => binding.set(color))))
-      .onFinishChange(() => this.session.endGesture());
+    const long = { ...binding, get: (context: Context) => longColor(binding.get(context)) };
+    this.picker(label, long, (box) => this.folder.addColor(box, 'value'))
+      .onChange((color: string) => this.edit(label, setting(binding, color), { isDrag: true }))
+      .onFinishChange(() => this.session.release());
   }
 
   /** Buttons side by side. */
-  buttons(actions: Record<string, () => void>, when?: () => boolean): Controller[] {
+  buttons(actions: Record<string, () => Change | void>, when?: (context: Context) => boolean): Controller[] {
     const row = element('div', { className: 'buttons' });
-    this.custom(row, when && (() => (row.hidden = !when())));
-    const apply = this.guard(row);
+    const [field] = Object.keys(actions);
+    this.custom(row, when && (() => (row.hidden = !when(this.session.context))));
+    this.showFault(field, row);
     return Object.entries(actions).map(([label, action]) => {
-      const controller = this.folder.add({ run: () => apply(action) }, 'run').name(label);
+      const controller = this.folder.add({ run: () => this.attempt(field, action) }, 'run').name(label);
       row.append(controller.domElement);
       return controller;
     });
   }
 
-  /** `isHeld` says when the user's own text must not be overwritten. */
-  private add<Value>(
-    label: string,
-    { get, when, hint }: Binding<Value>,
-    create: (box: { value: Value }) => Controller,
-    isHeld?: (input: HTMLInputElement) => boolean,
-  ): Controller {
-    const box = { value: get() };
-    const controller = create(box).name(label);
+  private add<Value>(label: string, { when, hint }: Shown<Value>, controller: Controller): Controller {
     if (hint) controller.domElement.title = hint;
-    const input = controller.$widget.querySelector('input');
-    this.syncs.push(() => {
-      controller.show(when?.() ?? true);
-      const value = get();
-      if (value === box.value || (input && isHeld?.(input))) return;
-      box.value = value;
-      controller.updateDisplay();
+    if (when) this.onSync(() => controller.show(when(this.session.context)));
+    return controller.name(label);
+  }
+
+  /** A control that can hold no text of the user's, and so always shows the state. */
+  private picker<Value>(
+    label: string,
+    binding: Shown<Value>,
+    create: (box: { value: Value }) => Controller,
+  ): Controller {
+    const box = { value: binding.get(this.session.context) };
+    const controller = this.add(label, binding, create(box));
+    this.showFault(label, controller.domElement);
+    this.onSync(() => {
+      if (box.value !== (box.value = binding.get(this.session.context))) controller.updateDisplay();
     });
     return controller;
   }
+
+  /**
+   * Has a field show its text in the draft, or else its value. What is being typed gives way only to another step.
+   * Returns a function that applies it. Several lines keep the form that they were typed in.
+   */
+  private typed(
+    field: string,
+    binding: Binding<string>,
+    input: HTMLInputElement | HTMLTextAreaElement,
+    row: HTMLElement,
+  ): (isLines: boolean) => void {
+    const { session, syncs } = this;
+    let known: string | undefined;
+    let serial: number | undefined;
+    let isTyped = false;
+    let isApplying = false;
+    function sync(): void {
+      const { state, context } = session;
+      const edit = draftOf(state, field);
+      const text =
+        (edit && !state.asked?.edits.includes(edit) ? edit.text : undefined) ?? binding.get(context);
+      const isHeld = isApplying || (input.matches(':focus') && state.now.serial === serial);
+      if (text !== known && !isHeld) {
+        input.value = text;
+        isTyped = false;
+      }
+      known = text;
+      serial = state.now.serial;
+    }
+    this.onSync(sync);
+    this.showFault(field, row, input);
+    input.addEventListener('input', () => (isTyped = true));
+    return (isLines) => {
+      // A field loses the focus as it is removed, and its text is not for the next curve.
+      if (syncs !== this.syncs) return;
+      const text = input.value;
+      isApplying = true;
+      if (isTyped) this.edit(field, setting(binding, text), { text, isKept: true, isDrag: isLines });
+      isApplying = isTyped = false;
+      if (!isLines) known = undefined;
+      sync();
+    };
+  }
 }
 
-/** Binds a field of the current curve. */
-export function curveField<Value>({ session }: Section, name: string, hint?: string): Binding<Value> {
-  return {
-    get: () => (session.curve as Record<string, unknown>)[name] as Value,
-    set: (value) => session.editCurve({ [name]: value }),
+const fieldOf =
+  (part: 'curve' | 'style' | 'page') =>
+  <Value>(name: string, hint?: string, fallback?: Value): Binding<Value> => ({
+    get: ({ scene }) => ((scene[part] as Record<string, unknown> | undefined)?.[name] ?? fallback) as Value,
+    set: (value) => ({ [part]: { [name]: value } }),
     hint,
-  };
-}
+  });
+
+// Each binds a field of a part of the scene.
+export const curveField = fieldOf('curve');
+export const styleField = fieldOf('style');
+export const pageField = fieldOf('page');
+
+export const settingField = <Name extends keyof Settings>(name: Name): Binding<Settings[Name]> => ({
+  get: ({ settings }) => settings[name],
+  set: (value) => ({ settings: { [name]: value } }),
+});

@@ -4,9 +4,7 @@ import { weakMemo } from '../../math/memo';
 import { leafOf, N, parse, type Syntax } from '../../math/syntax';
 import { formatCount } from '../../scene/errors';
 import { LIMITS } from '../../scene/limits';
-import { fittedAt } from '../../scene/scene';
 import { formulasOf, isQuadratic, usesS, type SumCurve } from '../../scene/sum';
-import { rotationOf } from '../../scene/view';
 import { element, setText } from '../dom';
 import { addS } from './curlicue';
 import { addSteps } from './depth';
@@ -43,36 +41,31 @@ function formulaOf({ phase, length, start, steps }: SumCurve): string {
   return `Σ ${factor === '1' ? '' : `${factor}·`}exp(2πi·${turns}) for n = ${formatCount(start)} to ${formatCount(start + steps - 1)}`;
 }
 
-function addFormula(section: Section, curve: () => SumCurve): void {
-  const { session } = section;
-  /** Kept for when the formula has an s again. */
-  let lastS = curve().s ?? 'pi';
-  const field = (name: 'phase' | 'length', hint: string): Binding<string> => ({
-    get: () => String(curve()[name]),
-    set(text) {
-      const changed = { ...curve(), [name]: text };
-      const { animation } = session.scene;
-      lastS = curve().s ?? lastS;
-      const s = usesS(changed) ? lastS : undefined;
-      const stops = s === undefined && animation?.type === 'sweep';
-      session.editOrKeep({ [name]: text, s }, stops ? { animation: undefined } : undefined);
-    },
-    hint: `${hint}. It may use n, s, sqrt, ln, exp, sin, cos, floor and inverse(a, p)`,
-  });
+export const formulaField = (name: 'phase' | 'length', hint = ''): Binding<string> => ({
+  get: ({ scene }) => String((scene.curve as SumCurve)[name]),
+  set(text, { scene, memory }) {
+    const curve = { ...(scene.curve as SumCurve), [name]: text };
+    const s = curve.s ?? memory.s ?? 'pi';
+    return { curve: { [name]: text, s: usesS(curve) ? s : undefined }, memory: { s } };
+  },
+  hint: `${hint}. It may use n, s, sqrt, ln, exp, sin, cos, floor and inverse(a, p)`,
+});
+
+function addFormula(section: Section): void {
   section
-    .text('Phase', field('phase', 'The heading of step n, in whole turns'))
+    .text('Phase', formulaField('phase', 'The heading of step n, in whole turns'))
     .domElement.classList.add('stacked');
   section.aside(() => 'In whole turns: the f of exp(2πi·f), in n and s.');
-  section.text('Length', field('length', 'The length of step n'));
-  section.text('Start', numeric(curveField(section, 'start', 'The first n')));
+  section.text('Length', formulaField('length', 'The length of step n'));
+  section.text('Start', numeric(curveField('start', 'The first n')));
 }
 
 export function addSum(section: Section): void {
   const { session } = section;
   const { viewer } = session;
-  const curve = (): SumCurve => session.curve as SumCurve;
-  const facts = (): ReturnType<typeof factsOf> => factsOf(session.scene.curve as SumCurve);
-  addFormula(section, curve);
+  const curve = (): SumCurve => session.scene.curve as SumCurve;
+  const facts = (): ReturnType<typeof factsOf> => factsOf(curve());
+  addFormula(section);
   addS(section);
   addSteps(section, () => facts().most);
 
@@ -82,7 +75,7 @@ export function addSum(section: Section): void {
     const steps = period > 1 ? `${formatCount(period)} steps` : 'step';
     if (folds > 1) return `It closes after ${steps}, with ${formatCount(folds)}-fold symmetry.`;
     // With no symmetry to say so, only the sum of a period tells.
-    if (curve().steps < period || viewer.pending) return `Its steps repeat every ${steps}.`;
+    if (curve().steps < period || viewer.isBusy) return `Its steps repeat every ${steps}.`;
     return asLoop(viewer.model.curve.tree.root)
       ? `It closes after ${steps}.`
       : `It repeats every ${steps}, and runs straight on.`;
@@ -91,18 +84,20 @@ export function addSum(section: Section): void {
   // Last, since their height changes under a drag of either slider.
   const [formula, repeat] = [element('span', { className: 'formula' }), element('span')];
   section.custom(element('p', { className: 'aside' }, formula, repeat), () => {
-    setText(formula, formulaOf(session.scene.curve as SumCurve));
+    setText(formula, formulaOf(curve()));
     setText(repeat, describeRepeat());
   });
   // The period is that of the typed S, which a sweep has left.
   const isSwept = (): boolean => session.scene.animation?.type === 'sweep';
   section.buttons(
     {
-      'Draw one period': () =>
-        session.editCurve(
-          { steps: facts().period },
-          { ...fittedAt(rotationOf(viewer.view)), ...(isSwept() && { animation: undefined }) },
-        ),
+      'Draw one period'() {
+        const changes = {
+          curve: { steps: facts().period },
+          scene: isSwept() ? { animation: undefined } : {},
+        };
+        return () => ({ ...changes, view: 'fit' });
+      },
     },
     () => facts().period! <= facts().most && (facts().period !== curve().steps || isSwept()),
   );

@@ -91,10 +91,9 @@ export function addTerms(section: Section, curve: () => CurlicueCurve): void {
     {
       'Draw the fraction': () => {
         const { p, q } = reading.terms[pressed];
-        session.editCurve({ s: `${p}/${q}` });
+        section.edit('S', () => ({ curve: { s: `${p}/${q}` } }));
         // From afar, a curve that repeats is a straight line. One that closes is seen whole.
         if (q % 2n) goToScale(q);
-        else viewer.fit();
         buttons.at(-1)?.focus();
       },
       'Go to its scale': () => goToScale(reading.terms[pressed].q),

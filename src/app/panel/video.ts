@@ -5,7 +5,7 @@ import { delay } from '../../viewer/waiting';
 import { setText } from '../dom';
 import { inPlainWords } from '../messages';
 import type { Saver } from '../saver';
-import { typedNumber, type Binding, type Section } from './section';
+import { settingField, typedNumber, type Section } from './section';
 
 /** How long the scene and the settings must rest before a GIF's size is estimated. */
 const REST_MS = 400;
@@ -32,7 +32,9 @@ function addEstimate(section: Section, saver: Saver): void {
     const { scene } = section.session;
     const timeless = { ...scene, animation: { ...scene.animation, time: 0, playing: false } };
     const inputs =
-      section.isOpen && saver.videoSettings.isGif ? JSON.stringify([timeless, saver.videoOptions]) : '';
+      section.isOpen && section.session.context.settings.video.isGif
+        ? JSON.stringify([timeless, saver.videoOptions])
+        : '';
     if (inputs === known) return text;
     outdated.abort();
     [known, text, outdated] = [inputs, inputs && 'Estimating its size…', new AbortController()];
@@ -50,18 +52,18 @@ export function addVideo(section: Section, saver: Saver): void {
   const kinds = Object.fromEntries(KINDS.map((kind) => [labelOf(kind), kind]));
   section.choice(
     'Save as',
-    { get: () => kinds[labelOf(saver.videoSettings)], set: (kind) => saver.setVideo(kind) },
+    { ...settingField('video'), get: ({ settings }) => kinds[labelOf(settings.video)] },
     kinds,
   );
   const secondsIn = (text: string): number | undefined =>
     text.trim() ? read(real(0.1, LIMITS.videoSeconds), typedNumber(text), 'seconds') : undefined;
   section.text('Seconds', {
     get: () => String(saver.seconds),
-    set: (text) => saver.setVideo({ seconds: secondsIn(text) }),
+    set: (text) => ({ settings: { seconds: secondsIn(text) } }),
   });
-  const rate: Binding<number> = { get: () => saver.videoSettings.fps, set: (fps) => saver.setVideo({ fps }) };
-  section.choice('Frames a second', rate, [15, 24, 30, 60]);
+  section.choice('Frames a second', settingField('fps'), [15, 24, 30, 60]);
   addEstimate(section, saver);
-  const [save] = section.buttons({ Save: () => void saver[saver.videoSettings.isGif ? 'gif' : 'video']() });
-  section.onSync(() => setText(save.$name, saver.videoSettings.isGif ? 'Save GIF' : 'Save video'));
+  const isGif = (): boolean => section.session.context.settings.video.isGif;
+  const [save] = section.buttons({ Save: () => void saver[isGif() ? 'gif' : 'video']() });
+  section.onSync(() => setText(save.$name, isGif() ? 'Save GIF' : 'Save video'));
 }

@@ -8,8 +8,7 @@ import { randomStream } from '../../math/random';
 import { pauses } from '../../math/task';
 import { schemaOf, type Curve } from '../../scene/curve';
 import { FieldError } from '../../scene/errors';
-import { fittedAt, type Scene } from '../../scene/scene';
-import { rotationOf } from '../../scene/view';
+import { fittedAt, turnOf, type Scene } from '../../scene/scene';
 import { areTwins, hasFitDimension, isShapely, lookOf } from './looks';
 
 /** After this many misses in a row, a curve is taken to have no more neighbours within a reach. */
@@ -22,7 +21,7 @@ export interface Neighbour {
 
 /** The scene with another curve, whole and fitted. */
 function withCurve(parent: Scene, curve: Curve): Scene {
-  const scene = { ...parent, curve, title: undefined, ...fittedAt(rotationOf(parent.view ?? parent.fit)) };
+  const scene = { ...parent, curve, title: undefined, ...fittedAt(turnOf(parent)) };
   const time = schemaOf(curve).alwaysAnimated && timelineOf(scene).duration / 2;
   return { ...scene, animation: time ? { ...parent.animation!, time } : undefined };
 }

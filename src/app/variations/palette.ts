@@ -52,10 +52,12 @@ export function recolored(style: Style, colors: string[]): Style {
 }
 
 /** Recolours the scene if the text is a palette, and says whether it was. */
-export function takePalette(session: Session, text: string): boolean {
+export async function takePalette(session: Session, text: string): Promise<boolean> {
   const colors = paletteIn(text);
   if (!colors) return false;
-  session.edit({ style: recolored(session.scene.style, colors) });
+  await session.edit('Pasted colours', ({ scene }) => ({
+    style: { colors, background: recolored(scene.style, colors).background },
+  }));
   note(`Took ${counted(colors.length, 'colour')}`);
   return true;
 }

@@ -1,6 +1,6 @@
 import type { Reach } from '../../curves/mutations/mutations';
 import { messageOf } from '../../scene/errors';
-import { snapshotOf } from '../../viewer/exports';
+import { pngOf, snapshotOf } from '../../viewer/exports';
 import { button, element, openDialog } from '../dom';
 import type { Session } from '../session';
 import '../styles/variations.css';
@@ -18,8 +18,6 @@ export function buildSheet(session: Session): () => void {
   const pickedAt = new Map<string, Reach>();
   let reach: Reach = 'near';
   let work = new AbortController();
-  let subject = '';
-  const subjectNow = (): string => JSON.stringify([session.scene.curve, reach]);
 
   // The cards stay from sheet to sheet, and so does the focus.
   const cards = Array.from({ length: CARDS }, (_, i) =>
@@ -28,10 +26,9 @@ export function buildSheet(session: Session): () => void {
   const grid = element('div', {}, ...cards);
   const remark = element('p', { className: 'remark', role: 'status' });
 
-  async function draw(signal: AbortSignal): Promise<void> {
-    await viewer.pending?.done;
-    const parent = { scene: session.scene, model: viewer.model };
-    const neighbours = neighboursOf(parent, reach, seeds.get(subject)!, signal);
+  async function draw(seed: number, signal: AbortSignal): Promise<void> {
+    const parent = await viewer.snapshot(signal);
+    const neighbours = neighboursOf(parent, reach, seed, signal);
     for (const card of cards) {
       const { value } = await neighbours.next();
       if (!value) throw new Error('No more were found. Press Others to try again');
@@ -40,17 +37,21 @@ export function buildSheet(session: Session): () => void {
       const [width, height] = [card.clientWidth, card.clientHeight];
       const [size, scale] = [{ width, height }, Math.min(2, devicePixelRatio)];
       const lineWidth = scale * Math.max(0.75, scene.style.lineWidth / 3);
-      const picture = await viewer.exportPng(
-        { width: Math.round(scale * width), height: Math.round(scale * height), lineWidth, signal },
-        snapshotOf(scene, size, model),
-      );
+      const picture = await pngOf(viewer.painter.renderer, snapshotOf(scene, size, model), {
+        width: Math.round(scale * width),
+        height: Math.round(scale * height),
+        lineWidth,
+        signal,
+      });
       signal.throwIfAborted();
       const src = URL.createObjectURL(picture);
       card.append(element('img', { src, alt: '', onload: () => URL.revokeObjectURL(src) }));
       card.ariaDisabled = null;
       card.onclick = () => {
         pickedAt.set(JSON.stringify(parent.scene.curve), reach);
-        session.edit({ ...scene });
+        session
+          .edit('Variation', () => ({ opens: scene }))
+          .catch((error) => (remark.textContent = messageOf(error)));
       };
     }
   }
@@ -58,14 +59,14 @@ export function buildSheet(session: Session): () => void {
   function fill(anew = false): void {
     work.abort();
     const { signal } = (work = new AbortController());
-    subject = subjectNow();
+    const subject = JSON.stringify([session.scene.curve, reach]);
     if (anew || !seeds.has(subject)) seeds.set(subject, Math.floor(Math.random() * 2 ** 32));
     for (const card of cards) {
       card.replaceChildren();
       [card.ariaDisabled, card.onclick] = ['true', null];
     }
-    [grid.ariaBusy, remark.textContent, undo.ariaDisabled] = ['true', '', String(!session.canUndo)];
-    void draw(signal)
+    [grid.ariaBusy, remark.textContent, undo.ariaDisabled] = ['true', '', String(!session.state.past.length)];
+    void draw(seeds.get(subject)!, signal)
       .catch((error) => signal.aborted || (remark.textContent = messageOf(error)))
       .then(() => signal.aborted || (grid.ariaBusy = null));
   }
@@ -76,7 +77,7 @@ export function buildSheet(session: Session): () => void {
     return element('label', {}, input, REACHES[own]);
   });
   function goBack(): void {
-    session.undo();
+    session.dispatch({ type: 'undo' });
     const before = pickedAt.get(JSON.stringify(session.scene.curve));
     if (before) choices[Object.keys(REACHES).indexOf(before)].click();
   }
@@ -97,11 +98,12 @@ export function buildSheet(session: Session): () => void {
   dialog.onclose = () => dialog.open || work.abort();
   document.body.append(dialog);
 
-  session.changed.listen(({ step, cause }) => {
-    if (!dialog.open || cause !== 'load') return;
+  let { serial } = session.state.now;
+  session.changed.listen(() => {
+    if (session.isBusy || serial === (serial = session.state.now.serial) || !dialog.open) return;
     // The scene has taken over the sheet's entry in the history, and Back must still only close the sheet.
-    if (step) dialog.dispatchEvent(new Event('open', { bubbles: true }));
-    if (step || subject !== subjectNow()) fill();
+    dialog.dispatchEvent(new Event('open', { bubbles: true }));
+    fill();
   });
 
   return () => {
