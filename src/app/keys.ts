@@ -1,10 +1,40 @@
 import { isTyping, keyOf } from '../viewer/gestures';
-import { TEXT_FIELDS } from './dom';
-import { complain } from './messages';
+import { byId, TEXT_FIELDS } from './dom';
 import type { Session } from './session';
+
+/** The keys go to the picture once it is touched, and once a pointer has done with a menu, a dialog or the toolbar. */
+function giveKeysTo(canvas: HTMLCanvasElement): void {
+  let isPointing = false;
+  const give = (): void => {
+    if (!document.querySelector('dialog:modal'))
+      canvas.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
+  };
+  const early = { capture: true, passive: true };
+  for (const name of ['pointerdown', 'keydown'])
+    addEventListener(name, () => (isPointing = name !== 'keydown'), early);
+  for (const name of ['pointerdown', 'wheel']) canvas.addEventListener(name, give, early);
+  const users = { change: '.lil-option select', click: 'nav button', close: 'dialog' };
+  for (const [name, selector] of Object.entries(users))
+    addEventListener(
+      name,
+      ({ target }) => isPointing && (target as Element).matches?.(selector) && give(),
+      early,
+    );
+
+  // lil-gui stops the keys of its sliders, ticks and buttons, which have no use for letters.
+  const pass = (event: KeyboardEvent): void => {
+    const isUnused = (event.target as Element).matches(
+      '.lil-controller :is([type=range], [type=checkbox], button)',
+    );
+    if (isUnused && /^\S$/.test(keyOf(event)) && !event.metaKey && event.ctrlKey === event.altKey)
+      canvas.dispatchEvent(new KeyboardEvent('keydown', event));
+  };
+  byId('panel').addEventListener('keydown', pass, early);
+}
 
 /** The app's keys, beside the viewer's own. `actions` is by lower-case key. */
 export function listenToShortcuts(session: Session, actions: Record<string, () => void>): void {
+  giveKeysTo(session.viewer.surface.canvas);
   // lil-gui stops key events inside its controls, so undo listens on the way down.
   const undoOrRedo = (event: KeyboardEvent): void => {
     const key = keyOf(event);
@@ -14,7 +44,7 @@ export function listenToShortcuts(session: Session, actions: Record<string, () =
     const isRedo = key === 'y' || event.shiftKey;
     // The scene behind a dialog is out of sight, so only what the dialog offers is undone.
     const offered = document.querySelector('dialog:modal')?.querySelectorAll<HTMLElement>('.undo');
-    if (!offered) session[isRedo ? 'redo' : 'undo']();
+    if (!offered) session.dispatch({ type: isRedo ? 'redo' : 'undo' });
     else if (!isRedo) [...offered].at(-1)?.click();
   };
   addEventListener('keydown', undoOrRedo, { capture: true });
@@ -27,10 +57,6 @@ export function listenToShortcuts(session: Session, actions: Record<string, () =
     if (!Object.hasOwn(actions, key) || isTyping(event) || command || pressesButton) return;
     event.preventDefault();
     if (event.repeat && !'[]'.includes(key)) return;
-    try {
-      actions[key]();
-    } catch (error) {
-      complain(error);
-    }
+    actions[key]();
   });
 }
