@@ -187,7 +187,7 @@ test.each([
       { weight: 0.75, word: 'F[-F]F' },
     ],
   });
-  expect(readLSystem(formatRules(curve), curve).curve).toEqual(curve);
+  expect(parseLSystem(formatRules(curve)).curve.choices).toEqual(curve.choices);
 });
 
 test.each([
@@ -225,16 +225,6 @@ test('colour commands give distinct colours', () => {
     'gold',
     '#f00',
   ]);
-});
-
-test('rules alone keep the rest of the curve, odd symbols too, and only new symbols are guessed', () => {
-  const current = { ...HILBERT, rules: { A: 'F!&G', B: '' }, depth: 3, dialect: 'book' };
-  expect(readLSystem('A -> F!&G+\n- -> +', current)).toMatchObject({
-    curve: { ...current, rules: { A: 'F!&G+', '-': '+' } },
-    notes: [],
-  });
-  expect(readLSystem('A -> F!&G+', current).curve.actions).toBeUndefined();
-  expect(readLSystem('A = A-B, B = A+B', current).curve.actions).toEqual({ A: 'draw', B: 'draw' });
 });
 
 test('a definition reads the same from any encoding', () => {

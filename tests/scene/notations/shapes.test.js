@@ -166,12 +166,6 @@ test('each line that looks like a rule or a setting is either used or reported',
   expect(notes).toContain('Line 5: “width: 3” was skipped.');
 });
 
-test('weighted rules stay choices in a Fractint curve, where plain ones are joined', () => {
-  const current = { type: 'lsystem', dialect: 'fractint', axiom: 'F', rules: {}, angle: 60, depth: 2 };
-  expect(readLSystem('F → (1) F+F\nF → (3) F-F', current).curve.choices.F).toHaveLength(2);
-  expect(readLSystem('F → F[+\nF → F]', current).curve.rules).toEqual({ F: 'F[+F]' });
-});
-
 test('a program is read and not run', () => {
   const { curve } = parseLSystem('axiom = "F"; rules = { F: "F+F" }; angle = (globalThis.wasRun = 30)');
   expect([curve.rules, globalThis.wasRun]).toEqual([{ F: 'F+F' }, undefined]);

@@ -14,7 +14,7 @@ export interface Stated {
   readonly actions: Record<string, string>;
   /** Symbols that stand for others, such as brackets. */
   readonly aliases: Map<string, string>;
-  /** Symbols that have a meaning, here or in the curve that is being edited. */
+  /** Symbols that have a meaning. */
   readonly known: Set<string>;
   angle?: Exact;
   colors?: string[];
@@ -93,9 +93,9 @@ function addColors(stated: Stated, effects: Effects, ledger: Ledger, text: strin
   if (color) ledger.use(color, ': its colour was left to the palette', !!stated.colors);
 }
 
-/** `text` is all of its words, and `before` the symbols of the curve that is being edited. */
-export function statedIn(ledger: Ledger, text: string, before: Set<string>, isLiteral: boolean): Stated {
-  const stated: Stated = { actions: {}, aliases: new Map(), known: new Set(before) };
+/** `text` is all of its words. */
+export function statedIn(ledger: Ledger, text: string, isLiteral: boolean): Stated {
+  const stated: Stated = { actions: {}, aliases: new Map(), known: new Set() };
   const [left, right] = [ledger.number('left'), ledger.number('right')];
   // Inkscape's extension has two angles, a step length and an order, and its own letters.
   const has = (name: RegExp): boolean => ledger.all.some(({ head }) => name.test(head));

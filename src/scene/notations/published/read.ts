@@ -1,7 +1,7 @@
 import { checkCurve } from '../../curve';
 import { formatCount } from '../../errors';
 import { LIMITS } from '../../limits';
-import { actionsOf, symbolsOf, wordsOf, type LSystemCurve } from '../../lsystem';
+import { symbolsOf, wordsOf, type LSystemCurve } from '../../lsystem';
 import { fileText } from '../../text';
 import { segmentCounts, shapelyDepth } from '../depth';
 import { isFractint, parseFractint } from '../fractint';
@@ -10,9 +10,9 @@ import { statedIn } from './actions';
 import { axiomOf, startOf } from './axiom';
 import { translate } from './commands';
 import { Ledger } from './ledger';
-import { guessActions, hasTurns } from './meanings';
+import { guessActions, hasTurns, neededActions } from './meanings';
 import { placed } from './placing';
-import { checkWord, continueRules, fieldsOf, listOf, rulesOf, type Rule } from './rules';
+import { checkWord, continueRules, fieldsOf, rulesOf, type Rule } from './rules';
 import { depthOf, headingOf } from './settings';
 import { statementsOf } from './statements';
 
@@ -27,8 +27,6 @@ export interface ParsedLSystem {
 export interface Reading extends ParsedLSystem {
   /** CSS colours for bands of the palette, if the text names them. */
   colors?: string[];
-  /** Whether it had its own axiom. */
-  isWhole: boolean;
   /** The numbers of the lines that were skipped, wholly or in part. */
   unread: number[];
 }
@@ -37,16 +35,6 @@ export const MAX_CHARACTERS = 2 * LIMITS.lsystemSymbols;
 
 export const NOT_FOUND = 'No L-system was found: it needs a rule such as F → F+F';
 
-/** Leaves out what the dialect says anyway, and what no word uses. */
-function neededActions(curve: LSystemCurve): LSystemCurve['actions'] {
-  const [used, usual] = [symbolsOf(wordsOf(curve)), actionsOf({ ...curve, actions: {} })];
-  const needed = Object.entries(curve.actions ?? {}).filter(
-    ([symbol, action]) =>
-      used.has(symbol) && (symbol.length > 1 || action !== (usual.get(symbol)?.verb ?? 'nothing')),
-  );
-  return needed.length ? Object.fromEntries(needed) : undefined;
-}
-
 function fromFractint(text: string): Reading {
   const [entry, ...others] = parseFractint(text);
   if ('error' in entry) throw new Error(`${entry.name}: ${entry.error}`);
@@ -54,11 +42,10 @@ function fromFractint(text: string): Reading {
     `It was read as Fractint's, where Angle is the number of turns in a circle, at depth ${entry.curve.depth}.`,
   ];
   if (others.length) notes.push(`Only the first of its ${others.length + 1} entries was read.`);
-  return { curve: entry.curve, notes, isWhole: true, unread: [] };
+  return { curve: entry.curve, notes, unread: [] };
 }
 
-/** Reads a whole definition. Rules with no axiom take what they leave unsaid from `current`, if that is given. */
-export function readLSystem(given: string, current?: LSystemCurve): Reading {
+export function readLSystem(given: string): Reading {
   const text = fileText('An L-system', given, LIMITS.fractintBytes);
   if (isFractint(text)) return fromFractint(text);
   refuseIfs(text);
@@ -73,67 +60,55 @@ export function readLSystem(given: string, current?: LSystemCurve): Reading {
   const ledger = new Ledger(placed(statementsOf(text)));
   const axiom = axiomOf(ledger);
   continueRules(ledger);
-  const base = axiom ? undefined : current;
-  const rules = rulesOf(ledger, 'rule', base?.dialect ?? 'book');
-  if (!base && !rules.length && !/[-+]/.test(axiom?.word ?? '')) throw new Error(NOT_FOUND);
-  const start = axiom ?? { symbol: '', word: base?.axiom ?? startOf(rules) };
-  if (!axiom && !base) ledger.notes.push(`No axiom is given, so it starts from ${start.word}.`);
-  return { ...assemble(ledger, [...rules, start], text, base), isWhole: !!axiom };
+  const rules = rulesOf(ledger, 'rule');
+  if (!rules.length && !/[-+]/.test(axiom?.word ?? '')) throw new Error(NOT_FOUND);
+  const start = axiom ?? { symbol: '', word: startOf(rules) };
+  if (!axiom) ledger.notes.push(`No axiom is given, so it starts from ${start.word}.`);
+  return assemble(ledger, [...rules, start], text);
 }
 
-/** The current curve with another axiom, which is read as strictly as rules are. */
-export const readAxiom = (word: string, current: LSystemCurve): Reading =>
-  assemble(new Ledger([]), [...listOf(current), { symbol: '', word }], '', current);
-
 /** `words` are the rules, and then the axiom. */
-function assemble(ledger: Ledger, words: Rule[], text: string, base?: LSystemCurve): Reading {
-  const [{ notes }, dialect] = [ledger, base?.dialect ?? 'book'];
-  const interpretation = rulesOf(ledger, 'interpretation', dialect);
-  for (const rule of words) checkWord(rule, dialect, notes);
-  const isBook = dialect === 'book';
+function assemble(ledger: Ledger, words: Rule[], text: string): Reading {
+  const { notes } = ledger;
+  const interpretation = rulesOf(ledger, 'interpretation');
+  for (const rule of words) checkWord(rule, 'book', notes);
   const allText = [...words, ...interpretation].map(({ symbol, word }) => `${symbol} ${word}`).join(' ');
-  const before = base ? symbolsOf(wordsOf(base)) : new Set<string>();
   const isPlayground = !ledger.isCode && text.includes('=>');
-  const stated = statedIn(ledger, isBook ? allText : '', before, isPlayground || !!base);
-  if (isBook) translate(words, interpretation, ledger, stated);
+  const stated = statedIn(ledger, allText, isPlayground);
+  translate(words, interpretation, ledger, stated);
 
   const fields = fieldsOf(words.slice(0, -1), notes);
   // The playground and L-Py turn by 60° unless they are told otherwise.
   const usualAngle = isPlayground || /derivation length|endlsystem/.test(text) ? 60 : 90;
-  // Where F comes or goes it is another system, and the old meanings would mislead.
-  const same = !isBook || before.has('F') === /F(?![a-z])/.test(allText) ? base : undefined;
   const curve = checkCurve({
     type: 'lsystem',
-    dialect,
     axiom: words.at(-1)!.word,
     ...fields,
-    seed: fields.choices && (ledger.number('seed') ?? base?.seed ?? 1),
-    angle: stated.angle ?? base?.angle ?? usualAngle,
-    heading: headingOf(ledger) ?? base?.heading,
-    draw: same?.draw,
-    actions: { ...same?.actions, ...stated.actions },
+    seed: fields.choices && (ledger.number('seed') ?? 1),
+    angle: stated.angle ?? usualAngle,
+    heading: headingOf(ledger),
+    actions: stated.actions,
   }) as LSystemCurve;
-  const settled = new Set([...(same ? stated.known : []), ...Object.keys(stated.actions)]);
-  if (isBook) Object.assign(curve.actions!, guessActions(curve, settled, notes, stated.drawersGiven));
+  const settled = new Set(Object.keys(stated.actions));
+  Object.assign(curve.actions!, guessActions(curve, settled, notes, stated.drawersGiven));
   curve.actions = neededActions(curve);
 
   const { axiom, rules } = wordsOf(curve);
   const symbols = symbolsOf({ axiom, rules });
   const needsAngle = symbols.has('+') || (symbols.has('-') && !curve.actions?.['-']);
-  if (needsAngle && !base && stated.angle === undefined)
-    notes.push(`No angle is given, so ${usualAngle}° was taken.`);
+  if (needsAngle && stated.angle === undefined) notes.push(`No angle is given, so ${usualAngle}° was taken.`);
   const counts = segmentCounts(curve, 24);
-  const depth = depthOf(ledger, counts) ?? base?.depth;
+  const depth = depthOf(ledger, counts);
   curve.depth = depth ?? shapelyDepth(curve);
   if (depth === undefined) notes.push(`No depth is given, so ${curve.depth} was taken.`);
   const why = axiom.some(({ symbol }) => rules.has(symbol))
     ? ' at this depth: check which symbols draw'
     : ': no symbol of the axiom has a rule';
   if (!counts[Math.min(curve.depth, 24)]) notes.push(`Nothing is drawn${why}.`);
-  else if (isBook && !hasTurns(curve) && !symbols.has('|'))
+  else if (!hasTurns(curve) && !symbols.has('|'))
     notes.push('Nothing in it turns, so it is a straight line.');
   const plain = JSON.parse(JSON.stringify(checkCurve(curve))) as LSystemCurve;
-  return { curve: plain, colors: stated.colors, isWhole: false, ...ledger.report() };
+  return { curve: plain, colors: stated.colors, ...ledger.report() };
 }
 
 /** Reads a whole L-system as people publish it. Throws on what cannot be drawn, naming the kind of notation. */

@@ -29,14 +29,14 @@ function weighed(text: string, pattern: RegExp): [rest: string, weight?: number]
 }
 
 /** A statement is several rules if bars part it, and each side has a weight. */
-function rulesIn({ head, value, line }: Statement, dialect: Dialect, beside?: number): Rule[] {
+function rulesIn({ head, value, line }: Statement, beside?: number): Rule[] {
   const [name, inHead = beside] = weighed(head, IN_HEAD);
-  const symbol = normalize(name.replace(/^([A-Z]) ([a-z])$|^\* ?< ?(\S) ?> ?\*$/, '$1$2$3'), dialect);
+  const symbol = normalize(name.replace(/^([A-Z]) ([a-z])$|^\* ?< ?(\S) ?> ?\*$/, '$1$2$3'), 'book');
   const unsupported = (what: string): Error =>
     refusal(line, `Rules ${what} are not supported, as in ${describe(symbol)}`);
   if (/\w ?\(.*\)/.test(symbol)) throw unsupported('with parameters');
   if (/\S ?[<>] ?\S/.test(symbol)) throw unsupported('that depend on context');
-  const problem = symbolProblem(symbol, dialect);
+  const problem = symbolProblem(symbol, 'book');
   if (problem) throw refusal(line, `the rule for ${describe(head)} ${problem}`);
   if (value.includes('→')) throw refusal(line, 'one rule runs into another. Put each on a line of its own');
   const sides = value.split(/(?<= |^)\|(?= |$)|\|(?=\()/).map((side) => weighed(side.trim(), IN_BODY));
@@ -77,14 +77,14 @@ export function continueRules(ledger: Ledger): void {
 }
 
 /** The rules of a text, or those that it applies only for drawing. A symbol may have several if they have weights. */
-export function rulesOf(ledger: Ledger, kind: 'rule' | 'interpretation', dialect: Dialect): Rule[] {
+export function rulesOf(ledger: Ledger, kind: 'rule' | 'interpretation'): Rule[] {
   const statements = ledger.all.filter((one) => one.kind === kind);
   const weights = ledger.all.filter((one) => one.kind === 'weight');
   const firsts = new Map<string, Rule>();
   const rules = statements.flatMap((statement, i) => {
     const beside = weights.length === statements.length && ledger.number('weight', undefined, [weights[i]]);
     ledger.use(statement, `: a rule for ${statement.head} was taken from it`);
-    return rulesIn(statement, dialect, Number(beside) || undefined);
+    return rulesIn(statement, Number(beside) || undefined);
   });
   return rules.filter((rule) => {
     const { symbol, word, weight, line } = rule;
@@ -92,8 +92,7 @@ export function rulesOf(ledger: Ledger, kind: 'rule' | 'interpretation', dialect
     if (!first) return firsts.set(symbol, rule);
     if (first.weight !== undefined && weight !== undefined) return true;
     const advice = `For a random choice give each a weight, as in ${symbol} → (0.5) …`;
-    if (dialect === 'fractint') first.word += word;
-    else if (first.word.replaceAll(' ', '') !== word.replaceAll(' ', ''))
+    if (first.word.replaceAll(' ', '') !== word.replaceAll(' ', ''))
       throw refusal(line, `${describe(symbol)} already has a rule. ${advice}`);
   });
 }
@@ -126,7 +125,7 @@ export function fieldsOf(list: Rule[], notes: string[]): Fields {
   return fields;
 }
 
-export const listOf = ({ rules, choices = {} }: Fields): Rule[] => [
+const listOf = ({ rules, choices = {} }: Fields): Rule[] => [
   ...Object.entries(rules).map(([symbol, word]) => ({ symbol, word })),
   ...Object.entries(choices).flatMap(([symbol, some]) => some.map((choice) => ({ symbol, ...choice }))),
 ];
