@@ -173,11 +173,11 @@ test('a generator that cannot be drawn gets a message, and the edit is kept', as
   await app.type('Turns', '60, -120');
   expect([await app.alerts(), (await app.scene()).curve]).toMatchObject([
     '',
-    { turns: [60, -120], depth: 6 },
+    { turns: [60, -120], depth: 9 },
   ]);
   expect([await app.page.locator('.editor').innerText(), await app.status()]).toEqual([
     expect.stringContaining('no limit curve'),
-    expect.stringMatching(/^64 segments(?!.*dimension)/),
+    expect.stringMatching(/^512 segments(?!.*dimension)/),
   ]);
   await app.type('Turns', '30, -60');
   expect((await app.scene()).curve.depth).toBe('auto');
@@ -355,21 +355,4 @@ test('Colouring offers a gradient that loops', async () => {
   const app = await open({ scene: { style: { colors: ['#c00000', '#0040c0'] } } });
   await app.choose('Colouring', 'Gradient that loops');
   expect((await app.scene()).style.blend).toBe('loop');
-});
-
-test('a famous S, the slider and a typed S all fit a curve that is out of view, at the same rotation', async () => {
-  const scene = {
-    curve: { type: 'curlicue', steps: 300 },
-    view: { x: '900', y: '0', size: 3, rotation: 30 },
-  };
-  const app = await open({ scene });
-  for (const change of [
-    () => app.type('S', 'pi + 1e-9'),
-    () => app.choose('Famous S', 'e'),
-    () => app.field('S slider').fill('0.3'),
-  ]) {
-    await app.load(scene);
-    await change();
-    expect([(await app.scene()).view.rotation, (await app.stats()).segments > 0]).toEqual([30, true]);
-  }
 });

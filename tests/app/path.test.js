@@ -1,94 +1,155 @@
 import { expect, test } from 'vitest';
+import { randomStream } from '../../src/math/random.ts';
 import { useApp } from '../support/app.js';
-import { crop, decodePng, inkOf } from '../support/pictures.js';
+import { correlation, decodePng, inkOf } from '../support/pictures.js';
 
 const open = useApp();
 const DEVICES = [
-  { name: 'desktop', window: { width: 900, height: 560 } },
-  {
-    name: 'phone',
-    window: { width: 360, height: 640 },
-    hasTouch: true,
-    isMobile: true,
-    deviceScaleFactor: 1.5,
-  },
+  { name: 'desktop', window: { width: 780, height: 400 } },
+  { name: 'phone', window: { width: 360, height: 640 }, hasTouch: true, isMobile: true },
 ];
 
-/** Any picture as black on white: ink wherever it differs from its corner. */
-function silhouette({ width, height, data }) {
-  const isInk = (at) => [0, 1, 2].some((channel) => Math.abs(data[at + channel] - data[channel]) > 24);
-  return { width, height, data: data.map((_, at) => (isInk(at - (at % 4)) ? 0 : 255)) };
+/** Any picture as black on white: ink wherever it differs from its background. */
+function silhouette({ width, height, data }, background) {
+  const ground = Buffer.from(background.slice(1), 'hex');
+  const marked = new Uint8Array(data.length).fill(255);
+  for (let at = 0; at < data.length; at += 4)
+    if (
+      Math.max(
+        Math.abs(data[at] - ground[0]),
+        Math.abs(data[at + 1] - ground[1]),
+        Math.abs(data[at + 2] - ground[2]),
+      ) > 16
+    )
+      marked[at + 1] = 0;
+  return { width, height, data: marked };
 }
 
-const middleOf = (image) => {
-  const { left, right, top, bottom } = inkOf(silhouette(image));
-  return [(left + right) / 2 / image.width, (top + bottom) / 2 / image.height];
-};
-const CENTRED = [expect.closeTo(0.5, 2), expect.closeTo(0.5, 2)];
+/** How much ink each cell of a 12 × 12 grid has. */
+function cellsOf({ width, height, data }) {
+  const cells = new Float64Array(144);
+  for (let at = 0; at < width * height; at++)
+    if (!data[4 * at + 1])
+      cells[
+        12 * Math.floor((12 * Math.floor(at / width)) / height) + Math.floor((12 * (at % width)) / width)
+      ]++;
+  return cells;
+}
+
+/** The ink's middle and sides, as shares of the picture's. */
+function framingOf(image) {
+  const { left, right, top, bottom } = inkOf(image);
+  const { width, height } = image;
+  return {
+    middle: [(left + right) / 2 / width, (top + bottom) / 2 / height],
+    sides: [(right - left) / width, (bottom - top) / height],
+  };
+}
 
 const saved = async (app, act = () => app.press('Save PNG')) => decodePng((await app.download(act)).bytes);
 
 test.each(DEVICES)(
-  'on a $name: open, zoom, change S and the steps, choose the dragon, change its depth, and save',
+  'on a $name: zoom, pan, edit and save each classic, and every picture is well framed',
   async (device) => {
     const app = await open({ ...device, hash: '' });
-    async function expectInSight(step) {
-      const screen = await app.screen();
-      const sides = [screen.width, screen.height];
-      const { background } = (await app.scene()).style;
-      const ground = Buffer.from(background.slice(1), 'hex');
-      const lit = crop(screen, 0, 0, ...sides).data.filter(
-        (value, at) => Math.abs(value - ground[at % 4]) > 24,
-      );
-      expect(lit.length / (3 * sides[0] * sides[1]), step).toBeGreaterThan(0.003);
-      expect(await app.status(), step).not.toContain('out of view');
+    const random = randomStream(device.window.width, 0);
+    const pick = (items) => items.splice(Math.floor(random() * items.length), 1)[0];
+    const seen = async (image) =>
+      silhouette(image ?? (await app.screen()), (await app.scene()).style.background);
+
+    /** Wheels in on some of the ink, and drags that to the middle. */
+    async function zoomIn() {
+      const [{ data, width }, box] = [await seen(), await app.page.locator('canvas').boundingBox()];
+      const at = pick([...Array(data.length / 4).keys()].filter((at) => !data[4 * at + 1]));
+      const pointer = [box.x + (at % width), box.y + Math.floor(at / width)];
+      await app.page.mouse.move(...pointer);
+      await app.page.mouse.wheel(0, -300);
+      await app.drag(pointer, [box.x + box.width / 2, box.y + box.height / 2]);
+      return (await app.scene()).view;
     }
 
-    await expectInSight('open');
-    const whole = (await app.scene()).view.size;
-    await app.press('Dive');
-    await expect.poll(() => app.page.evaluate(() => fractaline.scene().view.size)).toBeLessThan(whole / 6);
-    await app.press('Stop');
-    await expectInSight('zoom');
-    await app.type('S', 'sqrt(2)');
-    await expectInSight('S');
-    await app.type('Steps', '2000');
-    await expectInSight('steps');
-    await app.choose('Curve', 'Heighway dragon');
-    await expectInSight('dragon');
-    await app.type('Depth', '11');
-    await expectInSight('depth');
-    await app.toggleSave();
-    await expectInSight('Save');
-    expect(middleOf(await saved(app))).toEqual(CENTRED);
+    async function expectWhole(step) {
+      const { middle, sides } = framingOf(await seen());
+      expect([...middle, Math.max(...sides)], step).toEqual(
+        [0.5, 0.5, 0.9].map((share) => expect.closeTo(share, 1.3)),
+      );
+    }
+
+    async function expectCloseUp(step, size) {
+      const image = await seen();
+      const inMiddle = [65, 66, 77, 78].some((cell) => cellsOf(image)[cell]);
+      expect([(await app.scene()).view.size, inMiddle], step).toEqual([size, true]);
+      expect(Math.max(...framingOf(image).sides), step).toBeGreaterThan(0.6);
+    }
+
+    async function expectFile(size, sides) {
+      const { view } = await app.scene();
+      await app.choose('Size', size);
+      // A ninth of a print's pixels show its framing as well.
+      if (size === 'A3') await app.type('DPI', '100');
+      const [screen, file] = [await seen(), await seen(await saved(app))];
+      expect([file.width, file.height, (await app.scene()).view], size).toEqual([...sides, view]);
+      expect(screen.width / screen.height, size).toBeCloseTo(file.width / file.height, 1.5);
+      expect(correlation(cellsOf(screen), cellsOf(file)), size).toBeGreaterThan(0.9);
+    }
+
+    await expectWhole('the first picture');
+    await app.type('Steps', '2e5');
+    const values = ['ln(2)', 'sqrt(2)', 'e', 'gamma', '[0; 3, 45, 1, 70, 2, 9, 4]', 'sqrt(7)', 'ln(3)'];
+    for (const s of [pick(values), pick(values), pick(values)]) {
+      await zoomIn();
+      await app.type('S', s);
+      await expectWhole(s);
+    }
+    const { size } = await zoomIn();
+    await app.field('S slider').fill('0.3');
+    await expectCloseUp('a nudge', size);
+    await app.type('Steps', '3e5');
+    await expectCloseUp('more steps', size);
+    await expectFile('A3', [1654, 1169]);
+    await app.type('Steps', '500');
+    await expectWhole('fewer steps');
+
+    for (const [curve, depths, page, sides] of [
+      ['Koch snowflake', ['3', '4'], '4K', [3840, 2160]],
+      ['Heighway dragon', ['11', '14'], 'A3', [1654, 1169]],
+    ]) {
+      await app.choose('Curve', curve);
+      await app.type('Depth', depths[0]);
+      await expectWhole(curve);
+      const { size } = await zoomIn();
+      await app.type('Depth', depths[1]);
+      await expectCloseUp(curve, size);
+      await expectFile(page, sides);
+    }
   },
 );
 
 test.each(DEVICES)(
-  'on a $name, lines weigh the same against the curve on the screen, in the outlined page and in every file',
+  'on a $name, lines weigh the same on the screen and in the file, after a pan and in a reopened file',
   async (device) => {
-    const scene = { curve: { type: 'koch', depth: 2 }, style: { lineWidth: 6 } };
-    const app = await open({ ...device, scene });
+    const app = await open({
+      ...device,
+      scene: { curve: { type: 'koch', depth: 2 }, style: { lineWidth: 6 } },
+    });
     const weightOf = (image) => {
       const { area, top, bottom } = inkOf(image);
       return area / (bottom - top) ** 2;
     };
     const byKey = () => app.page.locator('canvas').press('s');
-    for (const view of [undefined, { x: '0.5', y: '-0.3', size: 2 }]) {
-      await app.load({ ...scene, view });
+    for (const size of ['2× screen', '720p']) {
+      await app.choose('Size', size);
       const onScreen = weightOf(await app.screen());
-      const quick = await saved(app, byKey);
-      if (!view) expect(middleOf(quick)).toEqual(CENTRED);
-      const others = [quick];
-      await app.toggleSave();
-      for (const size of ['2× screen', '720p']) {
-        await app.choose('Size', size);
-        others.push(await app.screen(), await saved(app));
-      }
+      const { bytes } = await app.download(byKey);
+      await app.drag([200, 200], [201, 200]);
+      const others = [decodePng(bytes), await saved(app, byKey)];
+      await app.drop('saved.png', bytes);
+      await expect.poll(() => app.page.locator('.message').count()).toBe(0);
+      others.push(await app.screen(), await saved(app, byKey));
       expect(others.map((image) => weightOf(image) / onScreen)).toEqual(
-        others.map(() => expect.closeTo(1, 1)),
+        others.map(() => expect.closeTo(1, 1.3)),
       );
-      await app.toggleSave();
+      await app.press('Fit');
     }
   },
 );

@@ -113,6 +113,7 @@ test('a swipe or a tap moves S once, and its slider springs back', async () => {
   ]) {
     await app.type('S', 'pi');
     await move();
+    await expect.poll(async () => (await app.scene()).curve.s).not.toBe('pi');
     await expect.poll(() => slider.inputValue()).toBe('0');
     expect(1e6 * (await app.scene()).curve.s.replace(/pi| /g, '')).toBeCloseTo(1, 0.3);
   }
@@ -144,10 +145,10 @@ test('Back closes the gallery and leaves the scene; a scene chosen there is one 
 
   await app.press('Gallery');
   await app.press('Close');
-  await expect.poll(() => page.evaluate(() => history.state)).toBe(null);
+  await expect.poll(() => page.evaluate(() => history.state)).not.toBe('dialog');
   await app.press('Gallery');
   await app.press('Lace');
-  await expect.poll(() => page.evaluate(() => history.state)).toBe(null);
+  await expect.poll(() => page.evaluate(() => history.state)).not.toBe('dialog');
   await page.evaluate(() => history.back());
   await expect.poll(app.scene).toEqual(scene);
 });

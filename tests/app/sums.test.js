@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { curveOfDay } from '../../src/app/gallery/presets.ts';
 import { segments } from '../../src/index.ts';
 import { useApp } from '../support/app.js';
-import { agreement, inkOf, shareDiffering } from '../support/pictures.js';
+import { agreement, decodePng, inkOf, shareDiffering } from '../support/pictures.js';
 import { plainPicture } from '../support/plain.js';
 
 const open = useApp();
@@ -55,23 +55,43 @@ test('a curlicue opens as the same sum, whose formula, period and S follow its p
 test('long work shows its progress and gives way; a late refusal keeps the picture, the text and the way back', async () => {
   const app = await open({ viewport, fresh: true, scene: { curve: sum('n^1.5', 100) } });
   await app.type('Steps', '200');
-  const before = await app.png(SIZE);
-  await app.type('Phase', 'sin(n) + ln(1e6 - n)');
-  await app.press('Undo');
+  await app.type('Phase', 'sin(n) + ln(3e6 - n)');
+  const before = await app.screen();
   await app.type('Steps', '1e7');
   await app.page.locator('#status progress').waitFor();
-  expect(shareDiffering(await app.png(SIZE), before)).toBe(0);
+  await app.press('Undo');
+  expect([await app.field('Steps').inputValue(), (await app.scene()).curve.steps]).toEqual(['200', 200]);
 
-  await app.type('Phase', 'ln(1e6 - n)');
-  await expect.poll(app.alerts).toContain('Phase is undefined at n = 1,000,000');
-  expect([(await app.scene()).curve.steps, await app.field('Phase').inputValue()]).toEqual([
-    200,
-    'ln(1e6 - n)',
+  await app.type('Steps', '1e7');
+  await app.type('Title', 'Meanwhile');
+  await expect.poll(app.alerts).toContain('Phase is undefined at n = 3,000,000');
+  expect([await app.scene(), await app.field('Steps').inputValue()]).toMatchObject([
+    { title: 'Meanwhile', curve: { steps: 200 } },
+    '1e7',
   ]);
-  expect(shareDiffering(await app.png(SIZE), before)).toBe(0);
-  for (let times = 0; times < 2; times++) await app.press('Undo');
-  expect((await app.scene()).curve).toMatchObject({ phase: 'n^1.5', steps: 100 });
+  expect(shareDiffering(await app.screen(), before)).toBe(0);
+  for (let times = 0; times < 4; times++) await app.press('Undo');
+  expect([(await app.scene()).curve, await app.alerts()]).toMatchObject([{ phase: 'n^1.5', steps: 100 }, '']);
   await expect(app.load({ curve: sum('sqrt(1e6 - n)', 2e6) })).rejects.toThrow('n = 1,000,001');
+});
+
+test('a save waits for the curve that was asked for, and saves no other if that is refused', async () => {
+  const app = await open({
+    viewport,
+    scene: { curve: sum('n^1.5 + ln(2e6 - n)', 100), page: { size: [160, 120] } },
+  });
+  const { name, bytes } = await app.download(async () => {
+    await app.type('Steps', '1e6');
+    await app.page.keyboard.press('s');
+  });
+  expect([name, String(bytes)]).toEqual([
+    expect.stringContaining('steps-1000000'),
+    expect.stringContaining('"steps":1000000'),
+  ]);
+  expect(shareDiffering(decodePng(bytes), await app.png({ width: 160, height: 120 }))).toBe(0);
+  await app.type('Steps', '3e6');
+  await app.page.keyboard.press('s');
+  await expect.poll(() => app.page.locator('#messages').innerText()).toMatch(/^Phase is undefined/);
 });
 
 test('the sum of a day is n/month + n²/day + n³/year, for two periods', () => {

@@ -68,11 +68,15 @@ class App {
     await shown.click();
   }
 
-  tick = async (label, on = true) => (await this.reveal(this.field(label))).setChecked(on);
+  async tick(label, on = true) {
+    this.noteSetting(label);
+    await (await this.reveal(this.field(label))).setChecked(on);
+  }
 
   /** These settings are no part of a scene, so no reset undoes them, and the page is not shared. */
   noteSetting(label) {
-    if (['Format', 'Save as', 'Seconds', 'Frames a second', 'Grid'].includes(label)) this.device = false;
+    if (['Format', 'Save as', 'Seconds', 'Frames a second', 'Grid', 'Edit', 'Enlarge'].includes(label))
+      this.device = false;
   }
 
   async choose(label, option) {
@@ -182,6 +186,7 @@ async function reset({ page }) {
       for (const dialog of document.querySelectorAll('dialog')) dialog.close();
       for (const folder of document.querySelectorAll('.lil-root .lil-gui:not(.untitled, .lil-closed)'))
         folder.firstChild.click();
+      document.getElementById('panel').scrollTop = 0;
       document.activeElement.blur();
       document.getElementById('messages').replaceChildren();
       window.gl.modes = [];
