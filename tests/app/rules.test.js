@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { PRESETS } from '../../src/app/gallery/presets.ts';
 import { axiomField, dialectField, rulesField } from '../../src/app/panel/lsystem.ts';
-import { setting } from '../../src/app/panel/section.ts';
+import { setting } from '../../src/app/panel/binding.ts';
 import { parseLSystem, segments } from '../../src/index.ts';
 import PASTED from '../reference/pasted.json';
 import { HILBERT } from '../support/curves.js';

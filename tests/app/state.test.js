@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { PRESETS } from '../../src/app/gallery/presets.ts';
 import { cancelMorph, markMorph, togglePlay } from '../../src/app/panel/animation.ts';
 import { stepDepth } from '../../src/app/panel/depth.ts';
-import { curveField, numeric, setting, styleField } from '../../src/app/panel/section.ts';
+import { curveField, numeric, setting, styleField } from '../../src/app/panel/binding.ts';
 import { coloringField } from '../../src/app/panel/style.ts';
 import { formulaField } from '../../src/app/panel/sum.ts';
 import { Follower } from '../../src/app/state/follow.ts';

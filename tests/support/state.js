@@ -1,5 +1,5 @@
 import { PRESETS } from '../../src/app/gallery/presets.ts';
-import { curveField, numeric, setting } from '../../src/app/panel/section.ts';
+import { curveField, numeric, setting } from '../../src/app/panel/binding.ts';
 import { openScene } from '../../src/app/state/opening.ts';
 import { contextOf, draftOf, faultAt, initialState, reduce } from '../../src/app/state/state.ts';
 import { modelOf } from '../../src/curves/common/builder.ts';

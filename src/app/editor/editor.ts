@@ -9,7 +9,8 @@ import { unitEdge, type GeneratorCurve, type SegmentKind } from '../../scene/gen
 import { LIMITS } from '../../scene/limits';
 import { element, setText } from '../dom';
 import { atShowableDepth } from '../panel/depth';
-import { settingField, type Binding, type Section } from '../panel/section';
+import { settingField, type Binding } from '../panel/binding';
+import type { Section } from '../panel/section';
 import type { Context } from '../state/edit';
 import { draftOf } from '../state/state';
 import { Drawing } from './drawing';

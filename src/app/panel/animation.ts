@@ -7,7 +7,8 @@ import { inOneForm, retargeted } from '../../scene/morph';
 import { prefersStillness } from '../../viewer/waiting';
 import { setText } from '../dom';
 import { animated, same, type Change, type Changes, type Context } from '../state/edit';
-import { typedNumber, type Section } from './section';
+import { typedNumber } from './binding';
+import type { Section } from './section';
 
 const LABELS: Record<AnimationType, string> = {
   levels: 'Grow level by level',

@@ -2,7 +2,8 @@ import type { Swept } from '../../curves/curlicue/sweep';
 import type { CurlicueCurve } from '../../scene/curve';
 import { addSteps } from './depth';
 import { nudgerOf } from './nudge';
-import { setting, type Binding, type Section } from './section';
+import { setting, type Binding } from './binding';
+import type { Section } from './section';
 import { addTerms } from './terms';
 
 const CONSTANTS = {

@@ -10,7 +10,8 @@ import { complain } from '../messages';
 import { openKind } from '../state/opening';
 import { addCurlicue } from './curlicue';
 import { addDepth } from './depth';
-import { curveField, type Section } from './section';
+import { curveField } from './binding';
+import type { Section } from './section';
 import { addSeed } from './seed';
 
 /** What the app shows for a kind of curve. */

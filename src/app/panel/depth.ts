@@ -6,7 +6,8 @@ import { formatCount } from '../../scene/errors';
 import type { Guides } from '../../scene/scene';
 import { LIMITS } from '../../scene/limits';
 import type { Changes, Context } from '../state/edit';
-import { curveField, numeric, setting, type Section } from './section';
+import { curveField, numeric, setting } from './binding';
+import type { Section } from './section';
 
 const finestLevel = (curve: LevelledCurve): number => kindOf(curve).levels!.finest(curve);
 

@@ -1,10 +1,10 @@
 import { formatBytes } from '../../scene/errors';
 import { setText } from '../dom';
-import { inPlainWords } from '../messages';
 import type { Saver } from '../saver';
 import type { Context } from '../state/edit';
-import { keepCurrent } from './keep-current';
-import { pageField, settingField, type Section } from './section';
+import { addEstimate } from './estimate';
+import { pageField, settingField } from './binding';
+import type { Section } from './section';
 
 interface Format {
   readonly button: string;
@@ -70,37 +70,21 @@ function addPlotter(section: Section): void {
   });
 }
 
-/** Says how large the SVG will be, or why it would be refused, and what a saved plot came to. */
-function addEstimate(section: Section, saver: Saver, plotter: () => boolean | undefined): void {
-  const inputs = (): string =>
-    JSON.stringify([section.session.scene, section.session.viewer.view, saver.options, plotter()]);
-  let known = { of: '', text: '' };
-  function tell(of: string, text: string): void {
-    known = { of, text };
-    section.sync();
-  }
-  section.aside(() => {
-    if (!section.isOpen || plotter() === undefined) return '';
-    if (section.session.scene.animation?.playing) return 'Pause to see its size.';
-    return known.of === inputs() ? known.text : 'Estimating its size…';
-  }).role = 'status';
-  saver.plotted.listen((report) => tell(inputs(), `${report}.`));
-  keepCurrent(section, inputs, async () => {
-    const [of, isPlot] = [inputs(), plotter()];
-    if (isPlot === undefined) return;
-    const describe = (bytes: number): string => `${isPlot ? 'Up to about' : 'About'} ${formatBytes(bytes)}.`;
-    const text = await saver.svgBytes(isPlot).then(describe, inPlainWords);
-    // A plot may have been saved meanwhile, and its report says more.
-    if (known.of !== of) tell(of, text);
-  });
-}
-
 export function addFormats(section: Section, saver: Saver): void {
   const format = (): Format => FORMATS[section.session.context.settings.format];
   section.choice('Format', settingField('format'), Object.keys(FORMATS));
   section.aside(() => format().about);
   addPlotter(section);
-  addEstimate(section, saver, () => format().plotter);
+  function inputs(): object | string {
+    const { scene } = section.session;
+    if (format().plotter === undefined) return '';
+    return scene.animation?.playing ? 'Pause to see its size.' : [scene, saver.options, format().plotter];
+  }
+  const tell = addEstimate(section, inputs, async () => {
+    const isPlot = !!format().plotter;
+    return `${isPlot ? 'Up to about' : 'About'} ${formatBytes(await saver.svgBytes(isPlot))}.`;
+  });
+  saver.plotted.listen((report) => tell(`${report}.`));
   const [save] = section.buttons({ Save: () => void format().save(saver) });
   section.onSync(() => setText(save.$name, format().button));
 }

@@ -6,7 +6,8 @@ import { typedAxiom, typedRules, withMeanings } from '../../scene/notations/type
 import { button, element, setText } from '../dom';
 import type { Changes, Context } from '../state/edit';
 import { addDepth } from './depth';
-import { curveField, type Binding, type Section } from './section';
+import { curveField, type Binding } from './binding';
+import type { Section } from './section';
 import { addSeed } from './seed';
 
 const DIALECTS = { 'Books: f moves': 'book', 'Fractint: G moves': 'fractint' };

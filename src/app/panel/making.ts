@@ -4,7 +4,8 @@ import { guideFor } from '../state/looks';
 import { sectionOf } from './curve';
 import { atShowableDepth } from './depth';
 import { addMeasures } from './measures';
-import type { Binding, Section } from './section';
+import type { Binding } from './binding';
+import type { Section } from './section';
 
 const guideField = <Name extends keyof Guides>(name: Name, hint?: string): Binding<Guides[Name]> => ({
   get: ({ scene }) => scene.guides?.[name],

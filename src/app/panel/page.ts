@@ -11,7 +11,8 @@ import {
 } from '../../scene/page';
 import type { Saver } from '../saver';
 import type { Context } from '../state/edit';
-import { numeric, pageField, typedNumber, type Binding, type Section } from './section';
+import { numeric, pageField, typedNumber, type Binding } from './binding';
+import type { Section } from './section';
 
 const LABELS: Partial<Record<SizeName, string>> = {
   screen: 'Screen',

@@ -7,7 +7,6 @@ import { beginsDrag } from '../../viewer/gestures';
 import { ARROWS, byId, element, place } from '../dom';
 import { complain } from '../messages';
 import type { Saver } from '../saver';
-import { keepCurrent } from './keep-current';
 import type { Section } from './section';
 
 /** In CSS pixels. */
@@ -64,21 +63,25 @@ export function addPreview(section: Section, saver: Saver): void {
   }
 
   let moves = 0;
-  const inputs = (): unknown => [viewer.scene, saver.options, viewer.surface.css, box.clientWidth, moves];
-  const update = keepCurrent(section, inputs, async () => {
-    if (!box.clientWidth) return;
+  let drawn = '';
+  /** Draws again if anything has changed: one at a time, and only while the picture is at rest. */
+  async function update(): Promise<void> {
+    if (box.ariaBusy || !section.isOpen || !viewer.isSettled || isPlaying() || !box.clientWidth) return;
+    if (drawn === (drawn = JSON.stringify([viewer.scene, viewer.surface.device, box.clientWidth, moves])))
+      return;
     if (family !== viewer.model.family || !sameView(view, viewer.view)) centre = undefined;
     [family, view] = [viewer.model.family, viewer.view];
     box.ariaBusy = 'true';
     await draw().catch(complain);
-    box.ariaBusy = 'false';
-  });
+    box.ariaBusy = null;
+    return update();
+  }
 
   function move(right: number, up: number): void {
     const perPixel = devicePixelRatio / shorterSide(saver.layout);
     centre &&= [centre[0] + right * perPixel, centre[1] + up * perPixel];
     moves++;
-    update();
+    void update();
   }
 
   let grip: PointerEvent | undefined;
@@ -99,12 +102,13 @@ export function addPreview(section: Section, saver: Saver): void {
   section.custom(box, () => {
     image.style.visibility = isPlaying() ? 'hidden' : '';
     showMarker();
+    void update();
   });
   section.aside(() =>
     isPlaying()
       ? 'Pause the animation to see a part of the file.'
       : 'Part of the file at 100%. Drag it to look around.',
   );
-  viewer.statusChanged.listen(showMarker);
+  viewer.statusChanged.listen(update);
   new ResizeObserver(update).observe(box);
 }

@@ -1,4 +1,5 @@
-import { curveField, numeric, setting, type Binding, type Section } from './section';
+import { curveField, numeric, setting, type Binding } from './binding';
+import type { Section } from './section';
 
 /** A field for the curve's seed, and a button that picks another. */
 export function addSeed(section: Section, label: string, when?: Binding<number>['when']): void {

@@ -4,7 +4,8 @@ import { DEFAULT_PALETTE, PALETTES } from '../../scene/palettes';
 import type { Style } from '../../scene/scene';
 import { button, element } from '../dom';
 import { fillFor } from '../state/looks';
-import { longColor, styleField, type Binding, type Section } from './section';
+import { styleField, type Binding } from './binding';
+import { longColor, type Section } from './section';
 
 const COLORINGS = {
   Gradient: 'smooth',

@@ -8,7 +8,8 @@ import { formulasOf, isQuadratic, usesS, type SumCurve } from '../../scene/sum';
 import { element, setText } from '../dom';
 import { addS } from './curlicue';
 import { addSteps } from './depth';
-import { curveField, numeric, type Binding, type Section } from './section';
+import { curveField, numeric, type Binding } from './binding';
+import type { Section } from './section';
 
 const factsOf = weakMemo((curve: SumCurve) => {
   const formulas = formulasOf(curve);

@@ -1,14 +1,12 @@
 import { formatBytes } from '../../scene/errors';
 import { read, real } from '../../scene/fields';
 import { LIMITS } from '../../scene/limits';
-import { delay } from '../../viewer/waiting';
 import { setText } from '../dom';
-import { inPlainWords } from '../messages';
 import type { Saver } from '../saver';
-import { settingField, typedNumber, type Section } from './section';
-
-/** How long the scene and the settings must rest before a GIF's size is estimated. */
-const REST_MS = 400;
+import { subjectOf } from '../state/state';
+import { settingField, typedNumber } from './binding';
+import { addEstimate } from './estimate';
+import type { Section } from './section';
 
 const KINDS = [
   ...[360, 720, 1080, 2160].map((side) => ({ side, isGif: false })),
@@ -17,31 +15,6 @@ const KINDS = [
 
 const labelOf = ({ side, isGif }: (typeof KINDS)[number]): string =>
   `${isGif ? 'GIF' : 'Video'}, ${side === 2160 ? '4K' : `${side}p`}`;
-
-/** Says how large the GIF will be, or why it would be refused. Unlike a picture's, that holds while the scene plays. */
-function addEstimate(section: Section, saver: Saver): void {
-  let [known, text, outdated] = ['', '', new AbortController()];
-  async function estimate(signal: AbortSignal): Promise<void> {
-    await delay(REST_MS, signal);
-    const said = await saver.gifBytes(signal).then((bytes) => `About ${formatBytes(bytes)}.`, inPlainWords);
-    if (signal.aborted) return;
-    text = said;
-    section.sync();
-  }
-  section.aside(() => {
-    const { scene } = section.session;
-    const timeless = { ...scene, animation: { ...scene.animation, time: 0, playing: false } };
-    const inputs =
-      section.isOpen && section.session.context.settings.video.isGif
-        ? JSON.stringify([timeless, saver.videoOptions])
-        : '';
-    if (inputs === known) return text;
-    outdated.abort();
-    [known, text, outdated] = [inputs, inputs && 'Estimating its size…', new AbortController()];
-    if (inputs) void estimate(outdated.signal);
-    return text;
-  }).role = 'status';
-}
 
 export function addVideo(section: Section, saver: Saver): void {
   section.aside(() =>
@@ -62,8 +35,11 @@ export function addVideo(section: Section, saver: Saver): void {
     set: (text) => ({ settings: { seconds: secondsIn(text) } }),
   });
   section.choice('Frames a second', settingField('fps'), [15, 24, 30, 60]);
-  addEstimate(section, saver);
   const isGif = (): boolean => section.session.context.settings.video.isGif;
+  // Unlike a picture's, a GIF's size holds while the scene plays.
+  const inputs = (): object | string =>
+    isGif() ? [subjectOf(section.session.scene), saver.videoOptions] : '';
+  addEstimate(section, inputs, async (signal) => `About ${formatBytes(await saver.gifBytes(signal))}.`);
   const [save] = section.buttons({ Save: () => void saver[isGif() ? 'gif' : 'video']() });
   section.onSync(() => setText(save.$name, isGif() ? 'Save GIF' : 'Save video'));
 }

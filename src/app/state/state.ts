@@ -108,7 +108,7 @@ export function faultAt(state: State, field: string): unknown {
 }
 
 /** All but how far its animation has played. */
-const subjectOf = (scene: Scene): Scene => ({
+export const subjectOf = (scene: Scene): Scene => ({
   ...scene,
   animation: scene.animation && { ...scene.animation, time: 0, playing: false },
 });

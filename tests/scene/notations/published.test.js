@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { parseLSystem } from '../../../src/index.ts';
 import { readLSystem } from '../../../src/scene/notations/published/read.ts';
 import { formatRules } from '../../../src/scene/notations/published/rules.ts';
-import { HILBERT, seeded, treeOf } from '../../support/curves.js';
+import { seeded, treeOf } from '../../support/curves.js';
 import { ENCODINGS } from '../../support/encodings.js';
 import { decodeText } from '../../../src/scene/text.ts';
 import { expectMeaning } from './meaning.js';
