@@ -1,3 +1,5 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { modelOf as build } from '../../src/curves/common/builder.ts';
@@ -129,4 +131,19 @@ test('one viewer’s corners do not cost another its pieces', () => {
   const before = rootIn(one, 0.5);
   expect(rootIn(other, 1)).not.toBe(before);
   expect(rootIn(one, 0.5)).toBe(before);
+});
+
+test('the round corners of a curve that has been left are let go', async () => {
+  setFlagsFromString('--expose-gc');
+  const cache = new Cache();
+  const cornerOf = (angle) => {
+    const curve = { type: 'generator', turns: [angle, -2 * angle], depth: 2 };
+    let piece = build(checkScene({ version: 1, curve, style: { corners: 1 } }), cache).curve.root;
+    while (piece.count() > 1n) piece = piece.parts()[0].piece;
+    return new WeakRef(piece);
+  };
+  const corners = [20, 21, 22, 23, 24, 25, 26].map(cornerOf);
+  await new Promise((resolve) => setTimeout(resolve));
+  runInNewContext('gc')();
+  expect([corners[0].deref(), corners.at(-1).deref(), cache]).toEqual([undefined, expect.anything(), cache]);
 });

@@ -39,7 +39,7 @@ export function modelOf(scene: Scene, cache = new Cache()): Model {
   const drawnTo = tracing ? animation.time / TRACE_SECONDS : undefined;
   const curve = {
     tree,
-    root: cache.rounded(tree.root, corners),
+    root: cache.rounded(tree.root, family, corners),
     colors,
     blend,
     drawnTo,

@@ -7,7 +7,7 @@ const KEPT = 4;
 export class Cache {
   private readonly entries = new Map<string, unknown>();
   private large = '';
-  private rounder?: Rounder;
+  private rounding?: { family: string; rounder: Rounder };
 
   /** Keeps the last few values, which are mostly trees, but only the last of those that are large. */
   get<Value>(id: string, build: () => Value, isLarge = false): Value {
@@ -22,9 +22,11 @@ export class Cache {
     return value;
   }
 
-  rounded(root: Piece, amount = 0): Piece {
+  /** All curves share their straight segments, so a rounder that outlived its family would hold every corner ever made. */
+  rounded(root: Piece, family: string, amount = 0): Piece {
     if (!amount) return root;
-    if (this.rounder?.amount !== amount) this.rounder = new Rounder(amount);
-    return this.rounder.round(root);
+    if (this.rounding?.family !== family || this.rounding.rounder.amount !== amount)
+      this.rounding = { family, rounder: new Rounder(amount) };
+    return this.rounding.rounder.round(root);
   }
 }
