@@ -65,8 +65,9 @@ export function labellerOf(viewer: Viewer): (event: PointerEvent) => void {
     await viewer.statusChanged.until(() => viewer.isSettled || signal.aborted);
     if (signal.aborted || viewer.scene.animation?.playing) return;
     const reach = event.pointerType === 'touch' ? FINGER : undefined;
-    const { x, y } = viewer.surface.canvas.getBoundingClientRect();
-    const found = await viewer.pick(event.x - x, event.y - y, reach, signal);
+    const { x, y, width } = viewer.surface.canvas.getBoundingClientRect();
+    const scale = viewer.surface.css.width / width;
+    const found = await viewer.pick((event.x - x) * scale, (event.y - y) * scale, reach, signal);
     signal.throwIfAborted();
     [ring.hidden, shown] = [true, event];
     if (found) show(found, event);

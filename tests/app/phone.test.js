@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { useApp } from '../support/app.js';
 import { HILBERT } from '../support/curves.js';
+import { decodePng, shareDiffering } from '../support/pictures.js';
 
 const open = useApp();
 const PHONE = { window: { width: 360, height: 700 }, hasTouch: true, isMobile: true };
@@ -91,6 +92,26 @@ test('Save leaves the picture as it was above the sheet, and hands the file to t
   await expect
     .poll(() => app.page.evaluate(() => [window.shared?.name, window.shared?.type]))
     .toEqual(['Snow.png', 'image/png']);
+});
+
+test('a picture that was framed with the sheet closed is saved as it was, and shown whole above the sheet', async () => {
+  const app = await open({ ...PHONE, scene: { view: { x: '0.5', y: '0', size: 0.5 } } });
+  await app.openFolder('Fractaline');
+  const framed = await app.screen();
+  await app.toggleSave();
+  const [canvas, panel] = await Promise.all(
+    ['canvas', '#panel'].map((name) => app.page.locator(name).boundingBox()),
+  );
+  expect([canvas.y + canvas.height < panel.y, canvas.width / canvas.height]).toEqual([
+    true,
+    expect.closeTo(framed.width / framed.height, 2),
+  ]);
+  await app.choose('Size', 'Screen');
+  expect(shareDiffering(decodePng((await app.download(() => app.press('Save PNG'))).bytes), framed, 8)).toBe(
+    0,
+  );
+  await app.toggleSave();
+  expect((await app.screen()).width).toBe(360);
 });
 
 test('the preview’s mark goes with Save when another section opens', async () => {

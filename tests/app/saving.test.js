@@ -391,8 +391,7 @@ test('Save leads with a size and Save PNG, which in light is the print of export
     .filter({ visible: true });
   expect(await controls.count()).toBe(2);
   const file = decodePng((await app.download(() => app.press('Save PNG'))).bytes);
-  const { width, height } = await app.screen();
-  expect(shareDiffering(file, await app.png({ width: 2 * width, height: 2 * height }))).toBe(0);
+  expect(shareDiffering(file, await app.png({ width: 800, height: 600 }))).toBe(0);
 });
 
 test('an SVG’s size is told beforehand, and so is a refusal; the plotter’s has a name of its own', async () => {

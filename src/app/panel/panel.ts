@@ -2,6 +2,7 @@ import { GUI } from 'lil-gui';
 import { animationsOf } from '../../scene/curve';
 import type { FractintEntry } from '../../scene/notations/fractint';
 import { byId, isNarrow } from '../dom';
+import { holdThrough, letGo } from '../letterbox';
 import type { Saver } from '../saver';
 import type { Session } from '../session';
 import { addVariationsButton } from '../variations/button';
@@ -94,10 +95,12 @@ export function buildPanel(session: Session, saver: Saver): Panel {
     // The sheet has room for one section, and the preview's mark would outstay a Save that is out of sight.
     if (isNarrow() && !changed._closed && extras.some(({ folder }) => folder === changed))
       save.folder.close();
+    if (gui._closed || save.folder._closed) letGo();
     sync();
     if (changed.parent && !changed._closed)
       requestAnimationFrame(() => changed.domElement.scrollIntoView({ block: 'nearest' }));
   });
+  addEventListener('resize', letGo);
   // The viewer's own observer is older, so it has the new size by now.
   new ResizeObserver(() => save.sync()).observe(session.viewer.surface.canvas);
   // Save is last, and may open or grow below the panel's edge.
@@ -117,7 +120,7 @@ export function buildPanel(session: Session, saver: Saver): Panel {
       saving.scrollIntoView({ block: 'nearest' });
       const wasOutOfSight = Math.abs(saving.getBoundingClientRect().top - top) > 1;
       save.folder.open(gui._closed || save.folder._closed || wasOutOfSight);
-      gui.open();
+      if (gui._closed) holdThrough(() => gui.open());
     },
   };
 }
