@@ -14,6 +14,7 @@ const typed = (...texts) => new Bench({ curve: CURVE }).do(...texts.map(rules));
 test.each([
   ['A → F+A', { rules: { A: 'F+A' } }],
   ['A->F+A\n\n  B = F - B // the other\n// F = FF', { rules: { A: 'F+A', B: 'F-B' } }],
+  ['A->F[->A]', { rules: { A: 'F[->A]' } }],
   ['A => FA\r\n- -> +\nB=', { rules: { A: 'FA', '-': '+', B: '' } }],
   ['A = Fl+A\nFl = F', { rules: { A: 'Fl+A', Fl: 'F' }, actions: { Fl: 'draw' } }],
   [
@@ -39,6 +40,9 @@ test.each([
   ['A -> FA\nangle: 60', /^Line 2: expected a rule/],
   ['\nAB -> F', /^Line 2: .*single symbol/],
   ['A = A-B, B = A+B', /^Line 1: one rule runs into another/],
+  ['A -> F+A, B -> F-B', /^Line 1: one rule runs into another/],
+  ['A->F+A,B->F-B', /^Line 1: one rule runs into another/],
+  ['A -> FA\nangle = 60', /^Line 2: "angle" has a field of its own/],
   ['A -> F\n\nA -> FF', /^Line 3: "A" has a rule on line 1/],
   ['A -> F[+A', /^Line 1: .*never closed/],
   ['A -> F(2)A', /^Line 1: .*parameters/],

@@ -27,7 +27,8 @@ export interface Meanings {
 
 /** Checks a word, and takes its spaces out. Odd symbols that the opened curve has are let pass. */
 function checked(rule: Rule, { dialect }: LSystemCurve, known: Set<string>, notes: string[]): Rule {
-  if (/[→=]/.test(rule.word) && !known.has('='))
+  // Without spaces or a comma round it, "->" is a turn and a change of length.
+  if (/[→=]|\s->\s|[,;]\s*\w+\s*->/.test(rule.word) && !known.has('='))
     throw refusal(rule.line, 'one rule runs into another. Put each on a line of its own');
   checkWord(rule, dialect, notes);
   if (dialect === 'book') refuseUndrawn(rule, known);
@@ -58,6 +59,8 @@ export function typedRules(text: string, curve: LSystemCurve, { opened }: Meanin
     const bare = source.replace(known.has('/') ? /^\s*\/\/.*/ : /(^|\s)\/\/.*/, '').trim();
     return (bare ? rulesIn(bare, index + 1, curve.dialect) : []).map((rule) => {
       const { symbol, weight, line } = rule;
+      if (/^(axiom|angle|depth|heading|seed)$/i.test(symbol) && !known.has(symbol))
+        throw refusal(line, `${describe(symbol)} has a field of its own. Only rules go here`);
       const first = firsts.get(symbol);
       if (first && (first.weight === undefined || weight === undefined))
         throw refusal(
