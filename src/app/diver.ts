@@ -65,7 +65,7 @@ export class Diver {
     const dive = new Dive();
     const began = await nextFrame();
     try {
-      for (let last = began; !signal.aborted;) {
+      for (let last = began, isFirst = true; !signal.aborted;) {
         await viewer.statusChanged.until(() => viewer.painter.isShown);
         const now = await nextFrame();
         const speed = Math.min(SPEED.top, SPEED.first + (SPEED.gain * (now - began)) / 1000);
@@ -74,7 +74,8 @@ export class Diver {
         last = now;
         if (signal.aborted) return;
         if (!next) return this.arrive();
-        viewer.moveTo(next);
+        this.session.dispatch({ type: 'move', to: { view: next, fit: undefined }, isStep: isFirst });
+        isFirst = false;
       }
     } finally {
       if (!signal.aborted) this.stop();

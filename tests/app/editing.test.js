@@ -120,6 +120,21 @@ test('touching the picture gives it the keys, and so does leaving a menu or the 
   ]);
 });
 
+test('Escape takes back what was typed, refused or not', async () => {
+  const app = await open({ viewport: { width: 440, height: 360 } });
+  const depth = app.field('Depth');
+  await app.type('Depth', 'deep');
+  for (const act of [() => depth.focus(), () => depth.fill('1')]) {
+    await act();
+    await depth.press('Escape');
+    expect([await depth.inputValue(), await app.alerts(), (await app.scene()).curve.depth]).toEqual([
+      '3',
+      '',
+      3,
+    ]);
+  }
+});
+
 test('a Fractint entry opens again after Undo', async () => {
   const app = await open({ fresh: true, viewport: { width: 440, height: 500 } });
   await app.drop(

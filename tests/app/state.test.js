@@ -55,6 +55,7 @@ describe('what an edit does to a view that was moved', () => {
     ['stay', ZIGZAG, { curve: { depth: 0 } }],
     ['stay', ZIGZAG, { curve: POINTS }],
     ['stay', CURLICUE, { curve: { steps: 2001 } }],
+    ['stay', CURLICUE, { curve: { s: ' pi ' } }],
     ['stay', CURLICUE, { style: PALETTES.Ember }],
     ['stay', CURLICUE, { guides: { vertices: true } }],
     ['stay', CURLICUE, { page: { size: 'Square' } }],
@@ -164,6 +165,8 @@ describe('typing loses nothing', () => {
     expect([bench.text('Steps'), bench.message('Line width, px')]).toEqual(['2e3', '']);
     // The long work is not asked for again until the curve changes.
     expect(bench.begin(width('6')).build().state.asked).toBeUndefined();
+    bench.begin(phase('n^1.5')).build();
+    expect([bench.state.asked.scene.curve.steps, bench.message('Steps')]).toEqual([2000, '']);
   });
 
   test('a refused phase waits, with its message, while others change, until one mends it', () => {
@@ -260,6 +263,8 @@ describe('what was put aside returns', () => {
     const bench = new Bench({ curve: ZIGZAG, style: PALETTES.Ember }).do(coloring('flat'));
     expect(bench.scene.style.colors).toHaveLength(1);
     expect(bench.do(coloring('smooth')).scene.style.colors).toEqual(PALETTES.Ember.colors);
+    const { style } = bench.do(opening(preset('Koch snowflake'))).scene;
+    expect(bench.do(coloring('flat'), coloring('loop')).scene.style).toEqual(style);
   });
 });
 

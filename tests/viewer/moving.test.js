@@ -157,6 +157,8 @@ test('a dive zooms along the curve until any input, and its own button stops it 
     const stopped = await size();
     expect(inkOf(await app.screen()).area).toBeGreaterThan(400);
     expect(await size()).toBe(stopped);
+    await app.press('Undo');
+    expect(await size()).toBe(start);
   }
 });
 

@@ -95,7 +95,7 @@ export class Section {
       const fault = isHere && faultAt(state, field);
       setText(message, fault ? inPlainWords(fault) : '');
       message.hidden = !fault;
-      if (input) input.ariaInvalid = fault || (isHere && edit?.fault) ? 'true' : null;
+      if (input) input.ariaInvalid = fault || (isHere && edit?.fault && !state.asked) ? 'true' : null;
     });
   }
 
@@ -122,10 +122,11 @@ export class Section {
     const apply = this.typed(label, binding, input, controller.domElement);
     input.addEventListener('blur', () => apply(false));
     // lil-gui knows only the main Enter key, not the keypad's or a phone's.
-    input.addEventListener(
-      'keydown',
-      ({ key, isComposing }) => key === 'Enter' && !isComposing && input.blur(),
-    );
+    input.addEventListener('keydown', ({ key, isComposing }) => {
+      if (isComposing || (key !== 'Enter' && key !== 'Escape')) return;
+      if (key === 'Escape') apply(false, true);
+      input.blur();
+    });
     if (!slider) return controller;
 
     const range = sliderOf(
@@ -252,14 +253,14 @@ export class Section {
 
   /**
    * Has a field show its text in the draft, or else its value. What is being typed gives way only to another step.
-   * Returns a function that applies it. Several lines keep the form that they were typed in.
+   * Returns a function that applies it, or drops it. Several lines keep the form that they were typed in.
    */
   private typed(
     field: string,
     binding: Binding<string>,
     input: HTMLInputElement | HTMLTextAreaElement,
     row: HTMLElement,
-  ): (isLines: boolean) => void {
+  ): (isLines: boolean, isDropped?: boolean) => void {
     const { session, syncs } = this;
     let known: string | undefined;
     let serial: number | undefined;
@@ -281,12 +282,13 @@ export class Section {
     this.onSync(sync);
     this.showFault(field, row, input);
     input.addEventListener('input', () => (isTyped = true));
-    return (isLines) => {
+    return (isLines, isDropped) => {
       // A field loses the focus as it is removed, and its text is not for the next curve.
       if (syncs !== this.syncs) return;
       const text = input.value;
       isApplying = true;
-      if (isTyped) this.edit(field, setting(binding, text), { text, isKept: true, isDrag: isLines });
+      if (isDropped) this.edit(field, () => ({}));
+      else if (isTyped) this.edit(field, setting(binding, text), { text, isKept: true, isDrag: isLines });
       isApplying = isTyped = false;
       if (!isLines) known = undefined;
       sync();

@@ -84,7 +84,10 @@ const SAME_SHAPE =
   /^(depth|steps|points|turns|scale|kinds|initiator|initiatorKinds|roughness|flakes|tick|drift)$/;
 
 function viewRuleOf(before: Curve, after: Curve): ViewRule {
-  const differs = (name: string): boolean => !same(before[name as keyof Curve], after[name as keyof Curve]);
+  // Spaces, and the quotes round a number, change no shape.
+  const textOf = (curve: Curve, name: string): string =>
+    JSON.stringify([curve[name as keyof Curve]]).replace(/[ "]/g, '');
+  const differs = (name: string): boolean => textOf(before, name) !== textOf(after, name);
   const changed = Object.keys({ ...before, ...after }).filter(differs);
   if (!changed.every((name) => SAME_SHAPE.test(name))) return 'fit';
   // Levels that close in on no limit each have a size of their own.

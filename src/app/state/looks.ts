@@ -15,8 +15,9 @@ export const guideFor = ({ background }: Style): string =>
 /** A scene's new style. The fill, which came with the style `from`, and the guide follow it unless the user picked them. */
 export function restyled(scene: Scene, style: Style, from = scene.style): Pick<Scene, 'style' | 'guides'> {
   const { fill } = from;
-  const isOurs = fill === fillFor(from) || PRESETS.some((preset) => preset.scene.style?.fill === fill);
-  const follows = fill && fill === style.fill && isOurs && fillFor(style) !== fillFor(from);
+  const isLeftBehind =
+    style.background !== from.background && PRESETS.some((preset) => preset.scene.style?.fill === fill);
+  const follows = fill && fill === style.fill && (fill === fillFor(from) || isLeftBehind);
   const { guides } = scene;
   return {
     style: follows ? { ...style, fill: fillFor(style) } : style,

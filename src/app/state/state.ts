@@ -66,7 +66,7 @@ export type Action =
   /** `to` is where a view that follows a step has gone. */
   | { type: 'accept'; to?: Framed }
   | { type: 'refuse'; fault: unknown }
-  | { type: 'move'; to: Framed; isDrag?: boolean }
+  | { type: 'move'; to: Framed; isDrag?: boolean; isStep?: boolean }
   | { type: 'tick'; animation?: Animation }
   /** The browser went to an entry of its history. `change` opens its scene, if the step is no longer held. */
   | { type: 'visit'; serial: number; change: Change }
@@ -99,8 +99,9 @@ export const contextOf = ({ asked, now, settings }: State): Context => asked ?? 
 const isAbout = (fault: unknown, { field }: Edit): boolean =>
   fault instanceof FieldError && fault.field.endsWith(`.${field.toLowerCase()}`);
 
-/** The fault to show at a field. One that is about another refused field is shown there alone. */
+/** The fault to show at a field. One that is about another refused field is shown there alone, and none while it is tried again. */
 export function faultAt(state: State, field: string): unknown {
+  if (state.asked?.edits.some((edit) => edit.field === field)) return undefined;
   const { fault } = draftOf(state, field) ?? (state.refusal?.field === field ? state.refusal : {});
   return state.now.draft.some((other) => other.field !== field && other.fault && isAbout(fault, other))
     ? undefined
@@ -240,7 +241,7 @@ export function reduce(state: State, action: Action): State {
     case 'move': {
       const { to } = action;
       // A turn and Fit can be undone. A pan or a zoom only changes how the step will be left.
-      const isStep = turnOf(to) !== turnOf(now.scene) || (now.scene.view && !to.view);
+      const isStep = action.isStep || turnOf(to) !== turnOf(now.scene) || (now.scene.view && !to.view);
       const next = withScene(isStep ? { ...begun(state, 'View', action.isDrag), future: [] } : state, to);
       return !asked || asked.view === 'fit'
         ? next
