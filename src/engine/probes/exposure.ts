@@ -32,6 +32,14 @@ const latestOf = weakMemo<Piece, { centre: string; readings: Map<number, Promise
   readings: new Map(),
 }));
 
+/** Levels of detail change in a zoom, and would make a reading jump. So it is taken at whole octaves, and mixed. */
+export function readingAt(model: Model, { x, y }: View, octave: number): Promise<Reading> {
+  const latest = latestOf(model.curve.root);
+  if (latest.centre !== `${x} ${y}`) Object.assign(latest, { centre: `${x} ${y}`, readings: new Map() });
+  if (!latest.readings.has(octave)) latest.readings.set(octave, meter(model, { x, y, size: 2 ** octave }));
+  return latest.readings.get(octave)!;
+}
+
 /*
  * The meter sees the curve through a wider blur than the pen's. Through a blur σ, a set of dimension D has a density
  * that goes as σ^(D − 2), so the reading is carried along a slope of 2 − D: 1 for a line, and 0 for an area.
@@ -52,29 +60,21 @@ const BAND_OCTAVES = 1.75;
 const CROSSING_STOPS = 1.5;
 
 /** log₂ of the density that is to look bright, as a share of the curve on a square of the view's size. The line's width is in views. */
-export async function referenceDensity(
-  model: Model,
-  { x, y, size }: View,
-  lineWidth: number,
-): Promise<number> {
-  const [{ tree, root }, octaves, pen] = [model.curve, Math.log2(size), Math.log2(lineWidth)];
-  const latest = latestOf(root);
-  if (latest.centre !== `${x} ${y}`) Object.assign(latest, { centre: `${x} ${y}`, readings: new Map() });
-  const { readings } = latest;
+export async function referenceDensity(model: Model, view: View, lineWidth: number): Promise<number> {
+  const octaves = Math.log2(view.size);
+  const pen = Math.log2(lineWidth);
   // One segment spreads its weight over the pen's width, times its length or that width.
-  const segment = usualSegment(tree.root);
+  const segment = usualSegment(model.curve.tree.root);
   const alone = segment ? segment.weight - pen - Math.max(pen, segment.length - octaves) : -Infinity;
 
   const referenceAt = async (octave: number): Promise<number> => {
-    if (!readings.has(octave)) readings.set(octave, meter(model, { x, y, size: 2 ** octave }));
-    const { density, slope, spread } = await readings.get(octave)!;
+    const { density, slope, spread } = await readingAt(model, view, octave);
     const read = density + 2 * (octaves - octave);
     const sharper = Math.log2(spread / (DISC_SPREAD * lineWidth)) - (octaves - octave);
     // The meter takes separate lines for an area, so the density is at least that of one alone.
     const asLines = Math.min(read + sharper, alone + CROSSING_STOPS);
     return Math.max(read + slope * (sharper - BAND_OCTAVES), asLines);
   };
-  // Levels of detail change in a zoom, and would make the reading jump. So it is taken at whole octaves, and mixed.
   const below = Math.floor(octaves);
   return mix(await referenceAt(below), await referenceAt(below + 1), octaves - below);
 }

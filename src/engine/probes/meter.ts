@@ -8,6 +8,8 @@ import { coversItself } from '../geometry/tree';
 import { densityAt } from '../lod/impostor';
 import { SplatGrid } from '../lod/splat';
 import type { Model } from '../view/model';
+import type { Viewport } from '../view/viewport';
+import type { WalkOptions } from '../walk/attempt';
 import type { Instance } from '../walk/draw-list';
 import { walk } from '../walk/walk';
 
@@ -25,11 +27,11 @@ const SLICE = 200_000;
 const EMPHASIS = { pile: 0.5, other: 0.1 };
 /** The reading lies this many standard deviations above the mean, so that an even picture is bright and a varied one has room. */
 const DEVIATIONS = 0.7;
-/** Standard deviations in cells, after one blur and after two. The grid's own variance is a quarter. */
-const SPREADS = [Math.sqrt(0.25 + 0.5), Math.sqrt(0.25 + 0.5 + 2)];
+/** The deviation in cells after this many blurs, each twice as wide as the last. The grid's own variance is a quarter. */
+export const spreadAfter = (blurs: number): number => Math.sqrt(1 / 4 + (4 ** blurs - 1) / 6);
 
 /** By (1, 2, 1)/4 each way, with its taps `step` apart. */
-function blurred(cells: Float32Array, side: number, step: number): Float32Array {
+export function blurred(cells: Float32Array, side: number, step: number): Float32Array {
   return [step, step * side].reduce((from, stride) => {
     const to = new Float32Array(from.length);
     for (let at = stride; at < from.length - stride; at++)
@@ -70,10 +72,19 @@ export interface Reading {
   readonly slope: number;
   /** How sharply it was seen: a standard deviation, in views. */
   readonly spread: number;
+  /** The picture that was read: its cells, the length of one in views, and the weight on one at that density. */
+  readonly cells: Float32Array;
+  readonly cell: number;
+  readonly usual: number;
 }
 
 /** The weight on each cell. Blurred impostors are read at every `blur`th, as their points would be too far apart. */
-function* pictureOf(instances: readonly Instance[], logUnit: number, blur: number): Task<Float32Array> {
+function* weightsOf(
+  instances: readonly Instance[],
+  half: number,
+  logUnit: number,
+  blur: number,
+): Task<Float32Array> {
   const lodOf = (id: string): Lod => instances.find(({ lod }) => lod.id === id)!.lod;
   const linesOf = memo((id: string) => lodOf(id).lines().slice());
   const textureOf = memo((id: string) => {
@@ -86,7 +97,7 @@ function* pictureOf(instances: readonly Instance[], logUnit: number, blur: numbe
   let cells: Float32Array | undefined;
   do {
     // No grid outlasts a pause.
-    const grid = new SplatGrid({ left: -SIDE / 2, bottom: -SIDE / 2, right: SIDE / 2, top: SIDE / 2 }, 1);
+    const grid = new SplatGrid({ left: -half, bottom: -half, right: half, top: half }, 1);
     for (let lines = 0, at; lines < SLICE && (at = left.pop()); lines += at.lod.segments)
       grid.splat(linesOf(at.lod.id), { at, from: 0, span: 0, weight: 2 ** (at.logWeight - logUnit) });
     const before = cells;
@@ -109,26 +120,36 @@ function* pictureOf(instances: readonly Instance[], logUnit: number, blur: numbe
   return cells.map((weight) => Math.max(0, weight));
 }
 
-export async function meter(model: Model, view: View, reach = REACH): Promise<Reading> {
-  const cell = (2 * reach) / SIDE;
-  const viewport = { view, width: SIDE, height: SIDE, pixel: cell * view.size, offset: [0, 0] as const };
+type Limits = Pick<WalkOptions, 'cells' | 'effort'>;
+/** A square viewport and a narrow margin, as weights in units of 2^`logUnit` of the curve. */
+type Picture = { cells: Float32Array; side: number; logUnit: number; blur: number };
+
+export async function pictureOf(model: Model, square: Viewport, limits: Limits): Promise<Picture> {
   // A curve that is being traced is metered whole, so that it does not dim as it grows.
   const whole = {
     ...model,
     fill: undefined,
     layers: [{ ...model.curve, drawnTo: undefined, colors: [], blend: 'smooth' as const }],
   };
-  const { layers, blur } = await walk(whole, viewport, {
+  const { layers, blur } = await walk(whole, square, {
     tolerance: 1,
     mode: 'light',
     // A change to impostors in the middle of a pan would move the reading.
     maxUnculled: Infinity,
+    ...limits,
   });
   const { instances } = layers[0];
   const logUnit = instances.reduce((most, { logWeight }) => Math.max(most, logWeight), -1e9);
-  let cells = await inSlices(pictureOf(instances, logUnit, blur));
+  let cells = await inSlices(weightsOf(instances, square.width / 2, logUnit, blur));
   const side = Math.sqrt(cells.length);
   for (let step = 1; step < blur; step *= 2) cells = blurred(cells, side, step);
+  return { cells, side, logUnit, blur };
+}
+
+export async function meter(model: Model, view: View, reach = REACH): Promise<Reading> {
+  const cell = (2 * reach) / SIDE;
+  const viewport = { view, width: SIDE, height: SIDE, pixel: cell * view.size, offset: [0, 0] as const };
+  const { cells, side, logUnit, blur } = await pictureOf(model, viewport, {});
   const sharp = blurred(cells, side, blur);
   const soft = blurred(sharp, side, 2 * blur);
   const emphasis = coversItself(model.curve.tree) ? EMPHASIS.pile : EMPHASIS.other;
@@ -140,7 +161,10 @@ export async function meter(model: Model, view: View, reach = REACH): Promise<Re
   if (Number.isNaN(density) && reach < 8 * REACH) return meter(model, view, 3 * reach);
   return {
     density: density + logUnit - 2 * Math.log2(cell) || 0,
-    slope: clamp((wider.area - area) / Math.log2(SPREADS[1] / SPREADS[0]) || 0, 0, 1),
-    spread: SPREADS[0] * cell * blur,
+    slope: clamp((wider.area - area) / Math.log2(spreadAfter(2) / spreadAfter(1)) || 0, 0, 1),
+    spread: spreadAfter(1) * cell * blur,
+    cells: sharp,
+    cell,
+    usual: 2 ** density,
   };
 }

@@ -29,7 +29,8 @@ import { INSTANCE_COST, LARGEST_CELLS, lengthCost, SHORT_LINE, type Budget, type
  * If what it keeps is over its budget, it gives up.
  */
 
-export interface WalkOptions extends Pick<Fidelity, 'mode' | 'tolerance'>, Pick<Budget, 'maxUnculled'> {
+export interface WalkOptions
+  extends Pick<Fidelity, 'mode' | 'tolerance'>, Pick<Budget, 'maxUnculled'>, Pick<Fallback, 'cells'> {
   /** Round the viewport. This and the other lengths are in pixels. */
   readonly margin?: number;
   /** The wider it is, the more lines can be dropped as hidden. */

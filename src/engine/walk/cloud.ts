@@ -39,7 +39,9 @@ export function* walkCloud(
   { nodes, isCoarse }: Near,
 ): Task<Attempt | undefined> {
   const [{ halfWidth, halfHeight, pixel, view }, { tolerance }] = [region, options];
-  const maxCost = OVERLAP.least + (OVERDRAW * 4 * halfWidth * halfHeight) / tolerance ** 2 / CELLS_PER_LINE;
+  const maxCost =
+    OVERLAP.least * Math.min(1, options.effort ?? 1) +
+    (OVERDRAW * 4 * halfWidth * halfHeight) / tolerance ** 2 / CELLS_PER_LINE;
   const enough = maxOf(nodes.map(radiusOf), 0) / (FEW_CELLS * tolerance);
   const first = isCoarse ? 2 ** Math.max(0, Math.ceil(Math.log2(enough))) : 1;
   for (let scale = first; scale < 2 * Math.max(enough, MAX_BLUR); scale *= 2) {
