@@ -4,8 +4,12 @@ uniform highp sampler2D source;
 uniform vec2 origin;
 uniform float supersampling;
 uniform float sharpening;
-// The same image in ink, on a clear backdrop.
+// The same image in ink, on a clear backdrop, and how far it gives the lines their shape.
 uniform sampler2D stencil;
+uniform float crispness;
+// In a print, a ridge gains this share of its opacity and a valley loses it.
+uniform float relief;
+uniform float width;
 out vec4 pixel;
 
 vec4 cubicSpline(float t) {
@@ -24,21 +28,27 @@ void main() {
   vec4 light = vec4(0.0);
 #define TAP(x, y) light += across[x] * up[y] * texelFetch(source, first + ivec2(x, y), 0);
   EACH_TAP
-#elif STENCILLED
-  vec4 light = texelFetch(source, ivec2(at), 0);
+  float middle = light.a;
+  float curvature = 0.0;
 #else
-  float middle;
-  vec4 light = lightAt(source, ivec2(at), sharpening, middle);
-  light *= liftGain(middle);
+  float middle, curvature;
+  vec4 light = lightAt(source, ivec2(at), sharpening, middle, curvature);
 #endif
+  float weight = light.a * liftGain(middle);
+  vec3 color = colorOf(light, weight);
+  // Curvature goes as 1 over the pen's variance. grain.ts has the twin of this.
+  float ridge = -sign(curvature) * smoothstep(0.04, 0.34, abs(curvature) * max(0.25, width * width / 16.0 + 1.0 / 12.0));
+  float opacity = min(1.0, opacityOf(weight) * (1.0 + relief * ridge));
 
 #if STENCILLED
-  // Ink gives the shape. Whatever it covers is as bright as a line alone, and light tells where there is more.
+  // Whatever ink covers is as bright as a line alone, and light tells where there is more.
   vec4 ink = texelFetch(stencil, ivec2(gl_FragCoord.xy), 0);
   light += vec4(ink.rgb * ink.rgb, 1.0) * max(faintest.x - light.a, 0.0);
-  float weight = light.a + faintest.y;
-  pixel = dithered(colorOf(light, weight), ink.a * opacityOf(weight));
-#else
-  pixel = dithered(colorOf(light, light.a), opacityOf(held(light.a)));
+  weight = light.a + faintest.y;
+  float inked = crispness * ink.a * opacityOf(weight);
+  // Light beside the ink would be a rim, so it goes first.
+  opacity = mix(max(0.0, 1.0 - 2.0 * crispness), 1.0 - crispness, ink.a) * opacity + inked;
+  color = mix(color, colorOf(light, weight), inked / max(opacity, 1e-6));
 #endif
+  pixel = dithered(color, opacity);
 }

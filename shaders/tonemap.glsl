@@ -4,7 +4,8 @@
 uniform float peak;
 // The weight of the faintest line, and what every line gains so that this one can be seen.
 uniform vec2 faintest;
-uniform bool holdsCores;
+// In a print, the stops that the faintest light gains. print-pen.ts has the twin of the tone curve.
+uniform float push;
 
 // The tone curve is a matter of taste. Opacity rises as a film's density does, and past a weight of 1 the colour turns
 // to the peak. Neither quite gets there, so more curve always shows.
@@ -16,15 +17,12 @@ const float SPEED = 4.0;
 const float SHOULDER = 1.2;
 const float BLEACH = 1.5;
 const float BLEACH_KNEE = 8.0;
-// A core is all but opaque. In a print it has detail to show, so it is held back to this weight.
-const float BURN = 3.0;
-
-float held(float weight) {
-  return holdsCores ? weight * inversesqrt(1.0 + weight * weight / (BURN * BURN)) : weight;
-}
+// This weight gains half of the push.
+const float PUSH_KNEE = 2.0;
 
 float opacityOf(float weight) {
-  return 1.0 - pow(1.0 + SPEED * clamp(weight, 0.0, 1e6), -SHOULDER);
+  weight = clamp(weight, 0.0, 1e6);
+  return 1.0 - pow(1.0 + SPEED * weight * exp2(push / (1.0 + weight / PUSH_KNEE)), -SHOULDER);
 }
 
 vec3 colorOf(vec4 light, float weight) {
@@ -38,14 +36,14 @@ float liftGain(float middle) {
   return 1.0 + faintest.y / max(middle, faintest.x + 1e-20);
 }
 
-// One sample of a picture, and the greatest weight round it.
+// One sample of a picture, the greatest weight round it, and its curvature.
 // `sharpening` is half the variance to take back, for a pen that is thinner than the filter.
-vec4 lightAt(highp sampler2D source, ivec2 at, float sharpening, out float middle) {
+vec4 lightAt(highp sampler2D source, ivec2 at, float sharpening, out float middle, out float curvature) {
   vec4 light = texelFetch(source, at, 0);
 #define BESIDE(x, y) texelFetch(source, at + ivec2(x, y), 0).a
   vec4 beside = vec4(BESIDE(-1, 0), BESIDE(1, 0), BESIDE(0, -1), BESIDE(0, 1));
   middle = max(light.a, max(max(beside.x, beside.y), max(beside.z, beside.w)));
-  float curvature = max(dot(beside, vec4(1.0)) / (abs(light.a) + 1e-30), 0.0) - 4.0;
+  curvature = max(dot(beside, vec4(1.0)) / (abs(light.a) + 1e-30), 0.0) - 4.0;
   // Edges are sharpened by a ratio, which leaves no dark ring round a bright point. A line has a curvature of 1⅓ or
   // more. Under ½ it is the ripple of an even area, whose finest wave, of curvature 8 for each unit, an eighth cancels.
   return light / (1.0 + curvature * mix(-0.125, sharpening, smoothstep(0.5, 1.2, abs(curvature))));

@@ -7,6 +7,7 @@ import { walk } from '../engine/walk/walk';
 import { offsetOf, rotationOf } from '../scene/view';
 import { blurred } from './light-pen';
 import { toleranceOf, type Pen } from './pen';
+import { fittedPen } from './print-pen';
 
 /** One image to draw. Its list may have been walked for a viewport nearby: the camera makes up the difference. */
 export interface DrawJob<Own extends Pen = Pen> {
@@ -28,14 +29,15 @@ const LIGHT_MARGIN = 6;
 export async function jobOf(
   model: Model,
   viewport: Viewport,
-  pen: Pen,
+  wanted: Pen,
   spare = 0,
   signal?: AbortSignal,
   effort = 1,
 ): Promise<DrawJob> {
+  const pen = await fittedPen(model, viewport, wanted);
   const { lineWidth } = pen;
   const isLight = pen.shading === 'light';
-  const spread = isLight ? (pen.screen ? pen.reach : 0) + LIGHT_MARGIN / pen.supersampling : 0;
+  const spread = isLight ? LIGHT_MARGIN / pen.supersampling : 0;
   const margin = penReach(model.curve, lineWidth) + spare + spread;
   const list = await walk(model, viewport, {
     margin,
@@ -65,7 +67,7 @@ const PRINT_EFFORT = 4;
 
 /** The job for one tile of a file. */
 export const tileJobOf = (model: Model, tile: Viewport, pen: Pen, signal?: AbortSignal): Promise<DrawJob> =>
-  jobOf(model, tile, pen, 0, signal, pen.shading === 'light' && pen.screen ? PRINT_EFFORT : 1);
+  jobOf(model, tile, pen, 0, signal, pen.shading === 'light' && pen.print ? PRINT_EFFORT : 1);
 
 async function metered(job: DrawJob): Promise<DrawJob> {
   const { list, viewport, pen } = job;
@@ -101,5 +103,8 @@ export async function movedJob(job: DrawJob, viewport: Viewport): Promise<DrawJo
     Math.abs(x) + (pixel * viewport.width) / 2 <= list.viewport.width / 2 + spare &&
     Math.abs(y) + (pixel * viewport.height) / 2 <= list.viewport.height / 2 + spare &&
     list.layers.every((layer) => coloringOf(layer, viewport.view.size).exponent === layer.coloring.exponent);
-  return fits ? metered(moved) : undefined;
+  if (!fits) return undefined;
+  // A stencil's list, or a blurred one, is good only for the pen that it was walked for.
+  const keepsPen = job.stencil || list.blur > 1;
+  return metered({ ...moved, pen: keepsPen ? job.pen : await fittedPen(list.model, viewport, job.pen) });
 }

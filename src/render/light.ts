@@ -1,4 +1,5 @@
 import { CELLS_PER_LINE } from '../engine/lod/impostor';
+import { inkReach } from '../engine/view/model';
 import { isDark } from '../math/color';
 import type { Buffer } from './buffers';
 import { areaNear, lightCost, tapsCost } from './cost';
@@ -6,54 +7,39 @@ import { impostorCost } from './impostors';
 import { discRadius, sharpening, type LightPen } from './light-pen';
 import type { LineBuffer } from './line-buffer';
 import { Mask } from './mask';
-import { print, printCost } from './print';
 import type { Shading } from './shading';
-import type { TileDraw } from './tile-draw';
 import type { Batch } from './tiles';
 
 /** How many samples the filters spread a line, all told. */
 const FILTERS = 4;
-
-/** A pile that had to be blurred has no detail to print. */
-const isPrint = ({ screen, supersampling }: LightPen): boolean => !!screen && supersampling === 1;
 
 function costsOf(pen: LightPen): { reconstruct: number; disc: number; tonemap: number } {
   const radius = discRadius(pen.width);
   return {
     reconstruct: tapsCost(10),
     disc: radius && tapsCost(Math.PI * (radius + 0.5) ** 2),
-    tonemap: isPrint(pen) ? printCost(pen) : tapsCost(pen.supersampling < 1 ? 20 : 8),
+    tonemap: tapsCost(pen.supersampling < 1 ? 20 : 8),
   };
 }
-
-/** The uniforms of shaders/tonemap.glsl and dither.glsl. */
-const tonemapOf = ({
-  job: { list, viewport, pen, exposure },
-}: TileDraw<LightPen>): Record<string, unknown> => ({
-  peak: Number(isDark(list.model.background)),
-  faintest: [exposure!.faintest, exposure!.lift],
-  holdsCores: !!pen.screen,
-  phase: [viewport.width, viewport.height].map(
-    (side, axis) => Math.floor(viewport.offset[axis] - side / 2) & 1,
-  ),
-});
 
 /** Lines add their weights into a float target. Passes spread the sums to the pen, and map them to brightness. */
 export const light: Shading<LightPen> = {
   *draw(tools, draw) {
     const [{ gpu, buffers, lines, impostors, materials, passes }, { job, tile, targets }] = [tools, draw];
-    const { pen, list } = job;
+    const { pen, list, viewport, exposure } = job;
     const { sums, spread } = targets.forLight(gpu.floatBits);
     const radius = discRadius(pen.width);
-    for (const target of spread.slice(0, radius || isPrint(pen) ? 2 : 1))
+    for (const target of spread.slice(0, radius ? 2 : 1)) {
       target.setSize(tile.grid.width, tile.grid.height);
-    for (const target of spread.slice(0, radius ? 2 : 1)) gpu.clear(target);
+      gpu.clear(target);
+    }
 
     const [mask, costs] = [new Mask(tile), costsOf(pen)];
+    // Dots reach past the light.
+    const reach = Math.ceil(pen.width * (job.stencil ? inkReach(list.model.curve) : 1 / 2)) + FILTERS;
     const mark = ({ lod, instances }: Batch): Buffer => {
       const buffer = buffers.of(lod, list.model.family);
-      for (const { instance } of instances)
-        mask.add(instance, buffer.circles, Math.ceil(pen.width / 2) + FILTERS);
+      for (const { instance } of instances) mask.add(instance, buffer.circles, reach);
       return buffer;
     };
     const ofLines = tile.batches.filter(({ lod }) => !lod.cell);
@@ -81,25 +67,22 @@ export const light: Shading<LightPen> = {
       const uniforms = { source: spread[0].texture, radius };
       yield* passes.run(materials.disc(Math.ceil(2 * radius)), () => uniforms, spread[1], boxes, costs.disc);
     }
-    const inTurn = radius ? spread.toReversed() : spread;
-    if (isPrint(pen)) return yield* print(tools, draw, inTurn, mask, tonemapOf(draw));
-
     const uniforms = {
-      ...tonemapOf(draw),
-      source: inTurn[0].texture,
+      source: spread[radius ? 1 : 0].texture,
+      peak: Number(isDark(list.model.background)),
+      faintest: [exposure!.faintest, exposure!.lift],
+      push: pen.push ?? 0,
+      width: pen.width,
+      relief: pen.relief ?? 0,
+      crispness: pen.crispness,
+      phase: [viewport.width, viewport.height].map(
+        (side, axis) => Math.floor(viewport.offset[axis] - side / 2) & 1,
+      ),
       sharpening: sharpening(pen.width),
       stencil: job.stencil && targets.stencil.texture,
     };
-    // Dots reach past the light.
-    const dots = job.stencil && list.model.curve.dots ? 2 * pen.width : 0;
     const material = materials.tonemap(pen.supersampling < 1)(!!job.stencil);
-    yield* passes.resolve(
-      material,
-      () => uniforms,
-      draw,
-      dots ? mask.grown(dots).boxes() : boxes,
-      costs.tonemap,
-    );
+    yield* passes.resolve(material, () => uniforms, draw, boxes, costs.tonemap);
   },
 
   costOf({ pen }, tile) {

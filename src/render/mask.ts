@@ -34,17 +34,6 @@ export class Mask {
     }
   }
 
-  /** With every cell that is within `reach` samples along both axes. */
-  grown(reach: number): Mask {
-    const [grown, { columns, rows }, by] = [new Mask(this.tile), this, Math.ceil(reach / CELL)];
-    for (const { left, bottom, right } of this.boxes()) {
-      const [from, to] = [Math.max(0, left / CELL - by), Math.min(columns, right / CELL + by)];
-      for (let row = Math.max(0, bottom / CELL - by); row <= Math.min(rows - 1, bottom / CELL + by); row++)
-        grown.cells.fill(1, row * columns + from, row * columns + to);
-    }
-    return grown;
-  }
-
   /** Each run of marked cells in a row, in samples. */
   boxes(): Box[] {
     const { columns, rows, cells } = this;

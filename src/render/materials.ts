@@ -7,13 +7,11 @@ import {
   OneFactor,
   RawShaderMaterial,
 } from 'three';
-import detailFragment from '../../shaders/detail.frag?raw';
 import dilateFragment from '../../shaders/dilate.frag?raw';
 import discFragment from '../../shaders/disc.frag?raw';
 import dither from '../../shaders/dither.glsl?raw';
 import tonemapFragment from '../../shaders/tonemap.frag?raw';
 import reconstructFragment from '../../shaders/reconstruct.frag?raw';
-import glowFragment from '../../shaders/glow.frag?raw';
 import backdropFragment from '../../shaders/backdrop.frag?raw';
 import backdrop from '../../shaders/backdrop.glsl?raw';
 import hairlineFragment from '../../shaders/hairline.frag?raw';
@@ -27,11 +25,8 @@ import lightVertex from '../../shaders/light.vert?raw';
 import nib from '../../shaders/nib.glsl?raw';
 import presentFragment from '../../shaders/present.frag?raw';
 import presentVertex from '../../shaders/present.vert?raw';
-import print from '../../shaders/print.glsl?raw';
 import rectangleVertex from '../../shaders/rectangle.vert?raw';
-import resampleFragment from '../../shaders/resample.frag?raw';
 import resolveFragment from '../../shaders/resolve.frag?raw';
-import shortfallFragment from '../../shaders/shortfall.frag?raw';
 import strokeFragment from '../../shaders/stroke.frag?raw';
 import strokeVertex from '../../shaders/stroke.vert?raw';
 import palette from '../../shaders/palette.glsl?raw';
@@ -154,9 +149,4 @@ export class Materials {
       }),
     ),
   );
-
-  readonly resample = memo((taps: number) => pass([resampleFragment], { EACH_TAP: tapsIn(gridOf(taps, 1)) }));
-  readonly detail = pass([tonemap, print, detailFragment]);
-  readonly shortfall = pass([tonemap, print, shortfallFragment]);
-  readonly glow = pass([backdrop, dither, tonemap, print, glowFragment]);
 }

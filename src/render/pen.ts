@@ -1,18 +1,31 @@
 import type { Model } from '../engine/view/model';
+import { clamp, mix } from '../math/scalar';
 import { inkPenOf, type InkPen } from './ink-pen';
-import { HAIRLINE, lightPenOf, printPenOf, stencilledPenOf, THIN, type LightPen } from './light-pen';
+import { lightPenOf, type LightPen } from './light-pen';
 
 export type Pen = InkPen | LightPen;
+
+/*
+ * In light, one kind of line gives way to the next as it widens. A hairline may be as fine as a print's pixels.
+ *
+ *     line width    1.5 ── a print keeps more and more of it ── 2.5
+ *                                     2 ── ink shapes it ── 2.5
+ */
+const HAIRLINE = 1.5;
+const THIN = 2;
+const WIDE = 2.5;
 
 /** The pen for a model's lines, in an image that has `pixelRatio` pixels to each CSS pixel of the screen. */
 export function penFor(model: Model, pixelRatio: number, lineWidth?: number): Pen {
   const scaled = lineWidth ?? model.lineWidth * pixelRatio;
   if (!model.light) return inkPenOf(scaled, pixelRatio);
-  // A hairline on the screen is a hairline in a print.
-  const fine = lineWidth ?? (model.lineWidth <= HAIRLINE ? 1 : scaled);
-  if (model.curve.dots) return stencilledPenOf(inkPenOf(scaled, pixelRatio));
-  if (pixelRatio > HAIRLINE && fine <= THIN) return printPenOf(fine, pixelRatio, model.lineWidth);
-  return scaled <= THIN ? lightPenOf(scaled) : stencilledPenOf(inkPenOf(scaled, pixelRatio));
+  const width = model.curve.dots ? WIDE : (lineWidth ?? model.lineWidth);
+  const past = (from: number): number => clamp((width - from) / (WIDE - from), 0, 1);
+  const pen = lightPenOf(scaled, past(THIN), pixelRatio);
+  if (pixelRatio <= 1 || width >= WIDE) return pen;
+  const finest = lineWidth ?? mix(Math.max(1, width / pixelRatio), scaled, past(HAIRLINE));
+  const widest = lineWidth ?? Math.max(pixelRatio, scaled) * (2 - pen.crispness);
+  return { ...pen, print: { scale: pixelRatio, finest, widest } };
 }
 
 /** Points this many samples apart look even through shaders/light.frag's filter, to a third of a percent. */

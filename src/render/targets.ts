@@ -21,16 +21,6 @@ export interface LightTargets {
   readonly spread: readonly [WebGLRenderTarget, WebGLRenderTarget];
 }
 
-/** For a print: a tile that is reduced along x, and three at the screen's size. */
-interface PrintTargets {
-  readonly narrow: WebGLRenderTarget;
-  readonly small: readonly WebGLRenderTarget[];
-}
-
-/** Unlike 32-bit floats, these can be filtered on any GPU. */
-const halves = (): WebGLRenderTarget =>
-  new WebGLRenderTarget(1, 1, { type: HalfFloatType, depthBuffer: false });
-
 const area = ({ width, height }: Size): number => width * height;
 
 function free(target: WebGLRenderTarget): void {
@@ -49,7 +39,6 @@ export class Targets {
   /** How much of each pixel of a tile the fill covers. */
   covered = new DataTexture(new Uint8Array(1), 1, 1, RedFormat);
   private light?: LightTargets;
-  readonly print: PrintTargets = { narrow: halves(), small: [halves(), halves(), halves()] };
   private images = [0, 1, 2].map(() => new WebGLRenderTarget(1, 1, { depthBuffer: false }));
 
   /** The last finished image. */
@@ -73,22 +62,17 @@ export class Targets {
       ? (sums.texture.type === FloatType ? 16 : 8) * (2 * area(sums) + sum(spread.map(area)))
       : 0;
     return (
-      floats +
-      8 * sum([this.lines, this.print.narrow, ...this.print.small].map(area)) +
-      4 * sum([this.dilated, ...this.images].map(area)) +
-      area(this.covered)
+      floats + 8 * area(this.lines) + 4 * sum([this.dilated, ...this.images].map(area)) + area(this.covered)
     );
   }
 
   /** Frees the targets that a job has no use for. */
   keepFor({ pen, stencil, list }: Partial<DrawJob>): void {
-    const [light, { narrow, small }] = [pen?.shading === 'light' ? pen : undefined, this.print];
     if (pen?.shading !== 'ink' && !stencil) [this.lines, this.dilated].forEach(free);
     if (!stencil) free(this.stencil);
-    if (!light?.screen) [narrow, ...small].forEach(free);
     if (this.light && list?.layers.every(({ instances }) => instances.every(({ lod }) => lod.cell)))
       free(this.light.sums);
-    if (light || !this.light) return;
+    if (pen?.shading === 'light' || !this.light) return;
     [this.light.sums, ...this.light.spread].forEach(free);
     this.light = undefined;
   }

@@ -151,3 +151,14 @@ export function detailOf(image, counts) {
   );
   return Math.abs(correlation(a, b));
 }
+
+/** The share of some light that is over `reach` pixels, along either axis, from every pixel with a count. */
+export function shareAway(light, counts, width, reach) {
+  const near = [1, width].reduce((from, step) => {
+    const to = new Uint8Array(from.length);
+    for (let i = 0; i < from.length; i++)
+      if (from[i]) for (let by = -reach; by <= reach; by++) to[i + by * step] = 1;
+    return to;
+  }, counts);
+  return light.reduce((away, value, i) => (near[i] ? away : away + value), 0) / light.length / meanOf(light);
+}
