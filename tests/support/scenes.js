@@ -107,7 +107,7 @@ export function anyScene(random) {
   const { between, pick } = tools;
   const style = {
     shading: pick('ink', 'light'),
-    lineWidth: pick(1, 1, 1, 0.5, 2, 5, 30),
+    lineWidth: pick(1, 1, 1, 0.5, 2, 5, 20),
     corners: pick(0, 0, 0, 0.7),
     blend: pick('smooth', 'smooth', 'bands', 'loop'),
     ...pick({}, {}, {}, { fill: '#345' }),

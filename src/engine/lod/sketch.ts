@@ -18,16 +18,20 @@ export class Sketch {
     const dx = x1 - x0;
     const dy = y1 - y0;
     const perLength = 1 / (dx * dx + dy * dy || 1);
+    // A capsule may lie so far off that a double cannot count its cells, so they are counted from its corner.
     const left = Math.ceil(Math.min(x0, x1) - radius);
-    const right = Math.max(x0, x1) + radius;
-    const top = Math.max(y0, y1) + radius;
+    const bottom = Math.ceil(Math.min(y0, y1) - radius);
+    const columns = Math.min(side - 1, Math.max(x0, x1) + radius - left);
+    const rows = Math.min(side - 1, Math.max(y0, y1) + radius - bottom);
     let added = 0;
-    for (let y = Math.ceil(Math.min(y0, y1) - radius); y <= top; y++)
-      for (let x = left; x <= right; x++) {
-        const cell = (y & (side - 1)) * side + (x & (side - 1));
+    for (let row = 0; row <= rows; row++)
+      for (let column = 0; column <= columns; column++) {
+        const cell = ((bottom + row) & (side - 1)) * side + ((left + column) & (side - 1));
         if (cells[cell]) continue;
-        const share = clamp(((x - x0) * dx + (y - y0) * dy) * perLength, 0, 1);
-        if ((x - x0 - share * dx) ** 2 + (y - y0 - share * dy) ** 2 > radius ** 2) continue;
+        const x = left + column - x0;
+        const y = bottom + row - y0;
+        const share = clamp((x * dx + y * dy) * perLength, 0, 1);
+        if ((x - share * dx) ** 2 + (y - share * dy) ** 2 > radius ** 2) continue;
         cells[cell] = 1;
         added++;
       }
