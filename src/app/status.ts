@@ -53,7 +53,7 @@ export function showStatus(viewer: Viewer): void {
     checked = check;
     // A fitted view has the curve in it, and an animation may not have got there yet.
     if (viewer.scene.view && !viewer.scene.animation?.playing)
-      check.empty = !(await occupancyOf(model, view, viewer.surface.css)).cells.includes(1);
+      check.empty = !(await occupancyOf(model, view, viewer.surface.css, model.curve.root)).cells.includes(1);
     update();
   }
 

@@ -144,6 +144,12 @@ test('a view that has left the curve says so and offers Fit', async () => {
   await app.page.locator('#status').getByRole('button', { name: 'Fit' }).click();
   expect(inkOf(await app.screen()).area).toBeGreaterThan(1000);
   expect(await app.status()).not.toContain('out of view');
+  await app.load({
+    curve: { type: 'koch', depth: 0 },
+    style: { corners: 1 },
+    view: { x: '1', y: '0', size: 0.1 },
+  });
+  await expect.poll(app.status).toContain('out of view');
 });
 
 test('a dive zooms along the curve until any input, and its own button stops it too', async () => {

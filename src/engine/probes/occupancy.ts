@@ -14,21 +14,23 @@ export interface Occupancy extends Size {
   readonly segmentLength: number;
 }
 
-export async function occupancyOf(model: Model, view: View, canvas: Size): Promise<Occupancy> {
+/** Corners count as sharp, unless `root` is the rounded one. */
+export async function occupancyOf(
+  model: Model,
+  view: View,
+  canvas: Size,
+  root = model.curve.tree.root,
+): Promise<Occupancy> {
   const [width, height] = [canvas.width, canvas.height].map((side) =>
     Math.min(8 * CELLS, Math.round((side * CELLS) / shorterSide(canvas))),
   );
   const viewport = wholeViewport(view, { width, height });
   const cells = new Uint8Array(width * height);
   let [count, length] = [0, 0];
-  const { layers } = await walk(
-    { ...model, fill: undefined, layers: [{ ...model.curve, root: model.curve.tree.root }] },
-    viewport,
-    {
-      tolerance: 1.7,
-      mode: 'path',
-    },
-  );
+  const { layers } = await walk({ ...model, fill: undefined, layers: [{ ...model.curve, root }] }, viewport, {
+    tolerance: 1.7,
+    mode: 'path',
+  });
   for (const segments of segmentsOf(layers[0].instances, viewport)) {
     for (const segment of segments) {
       const { x0, y0, x1, y1 } = segment;
