@@ -50,6 +50,7 @@ export async function estimateSvg(model: Model, viewport: Viewport, options: Svg
     for (const segments of segmentsOf(
       sample.flatMap(({ instances }) => instances),
       viewport,
+      list.margin,
     )) {
       segments.forEach((segment) => writer.add(segment));
       await pause();

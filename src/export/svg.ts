@@ -1,5 +1,5 @@
 import { segmentsOf, type VisibleSegment } from '../engine/probes/visible';
-import type { Model } from '../engine/view/model';
+import { inkReach, type Model } from '../engine/view/model';
 import type { Viewport } from '../engine/view/viewport';
 import type { DrawList } from '../engine/walk/draw-list';
 import { walk } from '../engine/walk/walk';
@@ -35,7 +35,7 @@ export interface SvgOptions {
 }
 
 /** A draw list, and how many pixels it may stray from the curve. */
-type SvgList = DrawList & { tolerance: number };
+type SvgList = DrawList & { readonly tolerance: number; readonly margin: number };
 type Lister = (tolerance: number) => Promise<SvgList>;
 
 /** JSON in which nothing needs XML's escapes, so that no text in a scene can become markup. */
@@ -99,9 +99,12 @@ export async function svgListOf(model: Model, viewport: Viewport, options: SvgOp
   const { lineWidth, plotter, signal } = options;
   const drawn = plotter ? { ...model, fill: undefined } : model;
   const limit = plotter && { maxSegments: LIMITS.svgSegments };
+  // A line outside the frame can reach over half a pixel into it. A plotter's pen must stay on the page.
+  const margin = plotter ? 0 : Math.max(0, inkReach(model.curve) * lineWidth - 0.5);
   const listAt: Lister = async (tolerance) => ({
-    ...(await walk(drawn, viewport, { tolerance, mode: 'path', signal, ...limit })),
+    ...(await walk(drawn, viewport, { tolerance, margin, mode: 'path', signal, ...limit })),
     tolerance,
+    margin,
   });
   let list = await (plotter ? plotterList(listAt, model, options) : finestList(listAt));
   // A wide line hides what is finer than it.
@@ -127,7 +130,7 @@ export async function encodeSvg(model: Model, viewport: Viewport, options: SvgOp
     { instances }: DrawList['layers'][number],
     add: (segment: VisibleSegment) => void,
   ): Promise<void> {
-    for (const segments of segmentsOf(instances, viewport)) {
+    for (const segments of segmentsOf(instances, viewport, list.margin)) {
       // A curlicue's count is an estimate until its lines are made.
       if ((written += segments.length) > LIMITS.svgSegments) throw tooLarge(written, false);
       segments.forEach((segment) => add(segment));

@@ -139,6 +139,17 @@ test('another renderer draws the SVG as we draw the PNG, colours too', async () 
   const [svg, png] = [drawSvg(await app.exported('exportSvg', SMALL), 400), await app.png(SMALL)];
   expect(agreement(svg, png)).toBeGreaterThan(0.999);
   expect(shareDiffering(svg, png, 70)).toBeLessThan(0.01);
+
+  // The line runs 3 pixels below the frame.
+  await app.load({
+    curve: { type: 'dragon', depth: 0 },
+    style: { lineWidth: 20 },
+    view: { x: '0.5', y: '0.153', size: 0.3 },
+  });
+  const areas = [drawSvg(await app.exported('exportSvg', SMALL), 400), await app.png(SMALL)].map(
+    (image) => inkOf(image).area,
+  );
+  expect(areas).toEqual([expect.closeTo(7 * 400, -2), expect.closeTo(7 * 400, -2)]);
 });
 
 test('the panel saves each size and format, and the picture takes the page’s shape', async () => {

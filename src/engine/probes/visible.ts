@@ -19,8 +19,15 @@ export interface VisibleSegment {
   length: number;
 }
 
-/** An instance's segments in the curve's order, each pointing forward, clipped to the viewport. */
-function visibleSegments(instance: Instance, lines: Lines, { width, height }: Viewport): VisibleSegment[] {
+/** An instance's segments in the curve's order, each pointing forward, clipped to the viewport and a margin round it. */
+function visibleSegments(
+  instance: Instance,
+  lines: Lines,
+  { width, height }: Viewport,
+  margin: number,
+): VisibleSegment[] {
+  const outside = (x: number, y: number, dx: number, dy: number): number =>
+    Math.max(entering(x + margin, dx, width + 2 * margin), entering(y + margin, dy, height + 2 * margin));
   const segments: VisibleSegment[] = [];
   for (let i = 0; i < lines.length; i += FLOATS_PER_SEGMENT) {
     const start = instance.reversed ? lines.length - i - 4 : i;
@@ -29,8 +36,8 @@ function visibleSegments(instance: Instance, lines: Lines, { width, height }: Vi
     const y = height / 2 - placeY(instance, lines[start], lines[start + 1]);
     const dx = width / 2 + placeX(instance, lines[end], lines[end + 1]) - x;
     const dy = height / 2 - placeY(instance, lines[end], lines[end + 1]) - y;
-    const enter = Math.max(entering(x, dx, width), entering(y, dy, height));
-    const leave = 1 - Math.max(entering(x + dx, -dx, width), entering(y + dy, -dy, height));
+    const enter = outside(x, y, dx, dy);
+    const leave = 1 - outside(x + dx, y + dy, -dx, -dy);
     if (enter > leave) continue;
 
     const phase = instance.phase + instance.span * lines[start + 2];
@@ -51,7 +58,11 @@ function visibleSegments(instance: Instance, lines: Lines, { width, height }: Vi
 }
 
 /** The visible segments of each instance in turn. */
-export function* segmentsOf(instances: readonly Instance[], viewport: Viewport): Generator<VisibleSegment[]> {
+export function* segmentsOf(
+  instances: readonly Instance[],
+  viewport: Viewport,
+  margin = 0,
+): Generator<VisibleSegment[]> {
   const uses = new Map<string, number>();
   for (const { lod } of instances) uses.set(lod.id, (uses.get(lod.id) ?? 0) + 1);
   const shared = new Map<string, Lines>();
@@ -59,6 +70,6 @@ export function* segmentsOf(instances: readonly Instance[], viewport: Viewport):
     const { lod } = instance;
     const lines = shared.get(lod.id) ?? lod.lines();
     if (uses.get(lod.id)! > 1 && !shared.has(lod.id)) shared.set(lod.id, lines.slice());
-    yield visibleSegments(instance, lines, viewport);
+    yield visibleSegments(instance, lines, viewport, margin);
   }
 }
