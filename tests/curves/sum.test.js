@@ -222,3 +222,8 @@ test('a sweep turns the end by half a circle in four seconds, and needs an s', (
   const scene = { version: 1, curve: sum('n/7', 9), animation: { type: 'sweep' } };
   expect(() => parseScene(JSON.stringify(scene))).toThrow(/must be "trace" for a sum/);
 });
+
+test('steps that are at first too short for a double do not count as lost digits', () => {
+  const curve = { type: 'sum', phase: '0', length: 'exp(-n^2/100)', start: -300, steps: 601 };
+  expect(vertexAt(curve, 601)).toEqual([expect.closeTo(10 * Math.sqrt(Math.PI), 9), 0]);
+});

@@ -85,7 +85,9 @@ export function* termsOf(formulas: Formulas, start: number, count: number): Gene
     new Float64Array(2 * BLOCK),
   ];
   const [whole, high] = [new Real(), new Int32Array(BLOCK)];
-  let [error, longest] = [0, lengthAt ? 0 : 1];
+  let error = 0;
+  // A sum that draws anything has a step at least this long, if only later on.
+  let longest = lengthAt ? 1 / LIMITS.stepLength : 1;
 
   function evaluate(first: number, size: number): void {
     let [field, i, problem] = ['length', 0, ''];
@@ -96,14 +98,13 @@ export function* termsOf(formulas: Formulas, start: number, count: number): Gene
           const length = lengthAt(first + i);
           longest = Math.max(longest, Math.abs((lengths[i] = length.hi)));
           if (!(longest <= LIMITS.stepLength)) problem = `passes ${LIMITS.stepLength}`;
-          else if (!((error += length.error) <= MAX_ERROR * (longest || 1)))
-            problem = 'loses too many digits';
+          else if (!((error += length.error) <= MAX_ERROR * longest)) problem = 'loses too many digits';
         }
         if (!phaseAt || problem) continue;
         field = 'phase';
         const phase = phaseAt(first + i);
         turns[i] = round(whole, phase);
-        if (!((error += TURN * phase.error * Math.abs(lengths[i])) <= MAX_ERROR * (longest || 1)))
+        if (!((error += TURN * phase.error * Math.abs(lengths[i])) <= MAX_ERROR * longest))
           problem = 'is too large to keep each vertex within 0.001 steps';
       }
     } catch (cause) {
