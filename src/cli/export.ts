@@ -1,6 +1,6 @@
-import { access, constants } from 'node:fs/promises';
-import { dirname, extname } from 'node:path';
-import { modelOf } from '../curves/common/builder';
+import { extname } from 'node:path';
+import { modelOf, prepare } from '../curves/common/builder';
+import { Cache } from '../curves/common/cache';
 import { segmentListOf } from '../curves/common/segments';
 import { wholeViewport } from '../engine/view/viewport';
 import { encodeCsv } from '../export/csv';
@@ -59,8 +59,10 @@ async function writeScene(
   const onProgress = (share: number): void => showProgress(`${Math.floor(100 * share)}%`);
   const writeBlob = async (blob: Blob): Promise<void> => write(new Uint8Array(await blob.arrayBuffer()), 0);
   if (format === 'csv') return writeBlob(await encodeCsv(segmentListOf(scene.curve), { onProgress }));
-  // A scene that cannot be built is refused before a browser is started.
-  const model = modelOf(scene);
+  // A scene that cannot be built is refused before a browser is started. It is built in slices, so that Ctrl+C is heard.
+  const cache = new Cache();
+  await prepare(scene, cache);
+  const model = modelOf(scene, cache);
   if (format !== 'svg') {
     const film = format === 'png' ? undefined : ({ ...timingOf(flags), format } as FileJob['film']);
     const refusal = film?.format === 'gif' && gifRefusal({ ...layout, ...film });
@@ -102,9 +104,7 @@ export async function exportFile(input: string, output: string, flags: Flags): P
 
   const scene = await about(input, () => readScene(input));
   const page = pageWith(flags, scene.page);
-  // A long export should not end in finding that it has nowhere to go.
-  await about(output, () => access(dirname(output), constants.W_OK));
-  const file = new PartialFile(output);
+  const file = await about(output, async () => new PartialFile(output));
   try {
     await about(input, () => writeScene(scene, format, page, flags, file.write)).catch((error: unknown) => {
       if (!file.failure) throw error;

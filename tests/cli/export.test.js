@@ -1,4 +1,13 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -75,3 +84,25 @@ test('a margin that leaves no room is refused at the default size too', async ()
   const text = JSON.stringify({ version: 1, curve: { type: 'dragon', depth: 2 } });
   await expect(exported('a.json', text, { margin: '100mm' })).rejects.toThrow(/margin leaves no room/);
 });
+
+test.skipIf(process.platform === 'win32')(
+  'a symbolic link is written through, and a read-only file is refused',
+  async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'fractaline-export-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const [scene, link, file] = ['scene.json', 'link.csv', 'file.csv'].map((name) => join(folder, name));
+    symlinkSync('file.csv', link);
+    for (const depth of [0, 1]) {
+      writeFileSync(scene, JSON.stringify({ version: 1, curve: { type: 'dragon', depth } }));
+      await exportFile(scene, link, {});
+      expect([readlinkSync(link), readFileSync(file, 'utf8').trim().split('\n').length]).toEqual([
+        'file.csv',
+        3 + depth,
+      ]);
+    }
+    writeFileSync(file, 'precious');
+    chmodSync(file, 0o444);
+    await expect(exportFile(scene, file, {})).rejects.toThrow('file.csv: the file is read-only');
+    expect([readFileSync(file, 'utf8'), readdirSync(folder).length]).toEqual(['precious', 3]);
+  },
+);
