@@ -43,7 +43,8 @@ test.each([
   }
 });
 
-async function expectInkThroughAnOctave(curve) {
+/** The errors in total ink that are too large. */
+async function missesThroughAnOctave(curve) {
   const size = { width: 100, height: 75 };
   const app = await open({ viewport: size, scene: { curve } });
   const [all, { view: whole }] = [segments(curve), await app.scene()];
@@ -56,21 +57,22 @@ async function expectInkThroughAnOctave(curve) {
       errors.push(inkOf(await app.png({ ...size, lineWidth })).area / inkOf(exact).area - 1);
     }
   }
-  expect(errors.filter((error) => Math.abs(error) >= INK_ERROR)).toEqual([]);
+  return errors.filter((error) => !(Math.abs(error) < INK_ERROR));
 }
 
 test.each([
   ['arrowhead', { ...ARROWHEAD, depth: 9 }],
   ['Minkowski curve', { ...MINKOWSKI, depth: 4 }],
   ['nearly flat Koch curve', { ...FLAT_KOCH, depth: 6 }],
-])('the %s keeps its ink through an octave of zoom, with thin pens', (_, curve) =>
-  expectInkThroughAnOctave(curve),
+])('the %s keeps its ink through an octave of zoom, with thin pens', async (_, curve) =>
+  expect(await missesThroughAnOctave(curve)).toEqual([]),
 );
 
-// In one of the twelve pictures its lattice falls in step with the samples, and it is 5.1% light.
-test.fails('the quadratic Koch curve keeps its ink through an octave of zoom, with thin pens', () =>
-  expectInkThroughAnOctave({ ...QUADRATIC_KOCH, depth: 6 }),
-);
+// In one of the twelve pictures its lattice falls in step with the samples.
+test('known failure: the quadratic Koch curve is 5.1% light in one picture of an octave of zoom', async () =>
+  expect(await missesThroughAnOctave({ ...QUADRATIC_KOCH, depth: 6 })).toEqual([
+    expect.closeTo(-0.051, 2.4),
+  ]));
 
 test.each(['gamma', 'phi', 'e'])('the curlicue of %s keeps its ink through an octave of zoom', async (s) => {
   const [curve, size] = [
