@@ -10,6 +10,7 @@ import { formatBytes, messageOf } from '../scene/errors';
 import { gifRefusal } from '../scene/limits';
 import { checkMargin, fittedOn, layoutOf, lineWidthIn, type Layout, type Page } from '../scene/page';
 import { fittedAt, seenIn, type Scene } from '../scene/scene';
+import { shorterSide } from '../scene/view';
 import type { FileJob } from '../viewer/headless';
 import { drawInBrowser } from './browser';
 import { checkFlags, DEFAULT_SIZE, pageWith, timingOf, type Flags } from './flags';
@@ -32,11 +33,14 @@ async function about<Result>(file: string, work: () => Promise<Result>): Promise
 }
 
 /** With no size given, the screen is taken to be of the default size, and the file is as large as it. */
-function layoutFor({ style }: Scene, page: Page, flags: Flags): Layout {
+function layoutFor({ style }: Scene, page: Page, flags: Flags, format: string): Layout {
   const layout = layoutOf({ size: 'screen', ...page }, DEFAULT_SIZE);
   checkMargin(layout);
   // Under a size in flags, lines keep their width in pixels. On a page they scale with the picture.
-  const keepsWidth = (flags.width ?? flags.height) && !layout.paper;
+  // Thin lines in light would fade in a file past 1080p, so that is a print.
+  const isPrint =
+    style.shading === 'light' && style.lineWidth <= 2 && format !== 'svg' && shorterSide(layout) > 1080;
+  const keepsWidth = (flags.width ?? flags.height) && !layout.paper && !isPrint;
   return { ...layout, lineWidth: layout.lineWidth ?? (keepsWidth ? style.lineWidth : undefined) };
 }
 
@@ -55,7 +59,7 @@ async function writeScene(
     ...(fits && fittedAt((given.view ?? given.fit)?.rotation)),
     ...(hasPage && { page }),
   };
-  const layout = layoutFor(scene, page, flags);
+  const layout = layoutFor(scene, page, flags, format);
   const onProgress = (share: number): void => showProgress(`${Math.floor(100 * share)}%`);
   const writeBlob = async (blob: Blob): Promise<void> => write(new Uint8Array(await blob.arrayBuffer()), 0);
   if (format === 'csv') return writeBlob(await encodeCsv(segmentListOf(scene.curve), { onProgress }));
