@@ -56,6 +56,7 @@ function start(picture: HTMLElement): void {
   const session = new Session(picture, initialState(checkScene(PRESETS[0].scene), Date.now()));
   const { viewer } = session;
   for (const id of ['toolbar', 'panel', 'status']) byId(id).hidden = false;
+  viewer.surface.refresh();
   viewer.notices.listen((error) => complain(inPlainWords(error)));
   const saver = new Saver(session);
   const diver = new Diver(session);

@@ -68,7 +68,8 @@ export class Viewer {
     const { signal } = this.life;
     // A bad scene is refused before the page is touched.
     const model = modelOf(scene, this.modeller.cache);
-    this.surface = new Surface(element, () => this.reframe(true), signal);
+    // A size that comes before the first picture is the page being laid out, and no drag.
+    this.surface = new Surface(element, () => this.reframe(!!this.painter.result.model), signal);
     this.painter = new Painter(this.surface.canvas, signal);
     this.painter.changed.listen(() => this.statusChanged.emit());
     this.painter.failed.listen((error) => this.notices.emit(error));

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { segments } from '../../src/index.ts';
+import { fitted } from '../../src/scene/view.ts';
 import { useApp } from '../support/app.js';
-import { ARROWHEAD, FLAT_KOCH, LEVY, MINKOWSKI, PLANT, QUADRATIC_KOCH } from '../support/curves.js';
+import { ARROWHEAD, FLAT_KOCH, LEVY, MINKOWSKI, modelOf, PLANT, QUADRATIC_KOCH } from '../support/curves.js';
 import { crop, edgeErrors, inkOf, pixelAt, shareDiffering } from '../support/pictures.js';
 import { plainDistances, plainPicture } from '../support/plain.js';
 
@@ -15,6 +16,12 @@ const STRAY_EDGES = 0.005;
 const edgeAllowance = (lineWidth) => Math.max(0.5, lineWidth / 10);
 const TIP_ALLOWANCE = 0.35;
 
+/** The whole curve, in the middle four fifths of the height. Total ink varies with the zoom: see docs/performance.md. */
+function viewOf(curve, { width, height }) {
+  const view = fitted(modelOf({ curve }).framing(), { width, height: 0.8 * height });
+  return { ...view, size: view.size / 0.8 };
+}
+
 test.each([
   ['dragon', { type: 'dragon', depth: 18 }],
   ['snowflake', { type: 'koch', depth: 7 }],
@@ -23,8 +30,8 @@ test.each([
   ['plant', { ...PLANT, depth: 8 }],
   ['curlicue', { type: 'curlicue', steps: 150_000 }],
 ])('with any pen, the %s has the ink and the edges of exact coverage', async (_, curve) => {
-  const app = await open({ viewport: SIZE, scene: { curve } });
-  const [all, { view }] = [segments(curve), await app.scene()];
+  const [all, view] = [segments(curve), viewOf(curve, SIZE)];
+  const app = await open({ viewport: SIZE, scene: { curve, view } });
   const distances = plainDistances(all, view, SIZE.width, SIZE.height, 13);
   for (const lineWidth of [0.5, 1, 1.5, 4, 20]) {
     const image = await app.png({ ...SIZE, lineWidth });
@@ -47,7 +54,7 @@ test.each([
 async function missesThroughAnOctave(curve) {
   const size = { width: 100, height: 75 };
   const app = await open({ viewport: size, scene: { curve } });
-  const [all, { view: whole }] = [segments(curve), await app.scene()];
+  const [all, whole] = [segments(curve), viewOf(curve, size)];
   const errors = [];
   for (const out of [1, 1.17, 1.41, 1.7]) {
     const view = { ...whole, size: out * whole.size };

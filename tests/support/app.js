@@ -200,7 +200,8 @@ async function reset({ page }) {
 }
 
 const showPanel = ({ page }, isOpen) =>
-  page.evaluate((isOpen) => {
+  page.evaluate(async (isOpen) => {
+    await (window.fractaline && settled());
     const panel = document.querySelector('.lil-root');
     if (panel?.matches('.lil-closed') === isOpen) panel.firstChild.click();
     return window.fractaline && settled();
