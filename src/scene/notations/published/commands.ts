@@ -18,10 +18,10 @@ const unsupported = (what: string, { word, line }: Rule, advice = ''): Error =>
   refusal(line, `${what} are not supported, as in ${describe(word)}${advice}`);
 
 /** Throws if a word belongs to a kind of L-system that is not drawn here. `known` symbols have a meaning already. */
-export function refuseUndrawn(rule: Rule, known: ReadonlySet<string>): void {
+export function refuseUndrawn(rule: Rule, known: ReadonlySet<string>, aboutSwap = ''): void {
   const bare = rule.word.replace(/\([^()]*\)/g, '()');
   const has = (symbols: string): boolean => [...symbols].some((one) => bare.includes(one) && !known.has(one));
-  const advice = has('^\\/') ? '' : '. Where & swaps left and right, write "& => swapAngle()" too';
+  const advice = has('^\\/') ? '' : aboutSwap;
   if (has('()') && /(?<![&^\\/])\((?=[^()]*[\da-z])[^()]*\)/.test(rule.word))
     throw unsupported('Symbols with parameters', rule);
   if (has('&^\\/')) throw unsupported('Turns in 3D', rule, advice);
@@ -62,7 +62,7 @@ export function translate(
     rule.word = rule.word
       .replaceAll(' ', '')
       .replace(COMMAND, (all, symbol, argument) => nameOf(all, symbol, argument, rule));
-    refuseUndrawn(rule, known);
+    refuseUndrawn(rule, known, '. Where & swaps left and right, write "& => swapAngle()" too');
     rule.word = [...rule.word].map((symbol) => aliases.get(symbol) ?? symbol).join('');
   };
   const rewritten = new Set(rules.map(({ symbol }) => symbol));
