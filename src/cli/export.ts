@@ -9,7 +9,7 @@ import type { Write } from '../export/video';
 import { formatBytes, messageOf } from '../scene/errors';
 import { gifRefusal } from '../scene/limits';
 import { checkMargin, fittedOn, layoutOf, lineWidthIn, type Layout, type Page } from '../scene/page';
-import { fittedAt, seenIn, type Scene } from '../scene/scene';
+import { fittedAt, seenIn, turnOf, type Scene } from '../scene/scene';
 import { shorterSide } from '../scene/view';
 import type { FileJob } from '../viewer/headless';
 import { drawInBrowser } from './browser';
@@ -56,7 +56,7 @@ async function writeScene(
   const fits = flags.fit || flags.margin !== undefined;
   const scene = {
     ...given,
-    ...(fits && fittedAt((given.view ?? given.fit)?.rotation)),
+    ...(fits && fittedAt(turnOf(given))),
     ...(hasPage && { page }),
   };
   const layout = layoutFor(scene, page, flags, format);

@@ -88,8 +88,9 @@ export function inOneForm(...ends: Curve[]): Curve[] {
   const generators = ends.filter((end) => 'initiator' in end);
   if (!generators.some(({ turns }) => turns) || !generators.some(({ points }) => points)) return ends;
   return generators.map((end) => {
+    if (end.points) return end;
     const points = generatorPoints(end, BASE_BITS).map((point) => toPoint(point, BASE_BITS));
-    return end.points ? end : { ...end, points, turns: undefined, scale: undefined };
+    return { ...end, points, turns: undefined, scale: undefined };
   });
 }
 

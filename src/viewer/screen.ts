@@ -3,7 +3,7 @@ import { resampled, type Viewport } from '../engine/view/viewport';
 import type { DrawJob } from '../render/job';
 import type { Drawn, DrawOptions, Renderer } from '../render/renderer';
 import { Targets } from '../render/targets';
-import { offsetOf, rotated, rotationOf, sameView, type Box, type Size } from '../scene/view';
+import { offsetOf, rotationOf, sameView, type Box, type Size } from '../scene/view';
 
 /** What the canvas should show. */
 export interface Request {
@@ -26,13 +26,12 @@ export function within(maxSide: number, request: Request): Request {
 
 type TurnedBox = Box & { readonly degrees: number };
 
-/** Where an image lies on a canvas, in the canvas's pixels. */
+/** Where an image lies on a canvas, in the canvas's pixels. Both are centred on their views. */
 function boxOf(image: Viewport, canvas: Viewport): TurnedBox {
   const [scale, degrees] = [image.pixel / canvas.pixel, rotationOf(canvas.view) - rotationOf(image.view)];
-  const [centre, own] = [offsetOf(image.view, canvas.view), rotated(image.offset, degrees)];
+  const centre = offsetOf(image.view, canvas.view);
   const [x, y] = [canvas.width, canvas.height].map(
-    (side, axis) =>
-      side / 2 + centre[axis] * (canvas.view.size / canvas.pixel) + own[axis] * scale - canvas.offset[axis],
+    (side, axis) => side / 2 + centre[axis] * (canvas.view.size / canvas.pixel),
   );
   const [across, up] = [(image.width * scale) / 2, (image.height * scale) / 2];
   return { left: x - across, right: x + across, bottom: y - up, top: y + up, degrees };

@@ -24,7 +24,7 @@ async function asDataUrl(png: Blob): Promise<string> {
   return canvas.toDataURL('image/jpeg', 0.75);
 }
 
-/** Keeps the scene at once, and adds its thumbnail when that is drawn. */
+/** Keeps the scene as soon as its curve is built, and adds its thumbnail when that is drawn. */
 export async function keep(viewer: Viewer, store: Store): Promise<void> {
   await viewer.snapshot();
   // Checking puts the fields in the order that stored scenes have.
