@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { HARD_TO_DRAW } from '../support/scenes.js';
 
 const DRAGON = { type: 'dragon', depth: 24 };
 const EIGHT_K = { width: 7680, height: 4320 };
@@ -121,6 +122,60 @@ export const MEASURES = {
       ],
     ];
   },
+
+  async plain({ inPage, sideBySide }) {
+    const curves = Object.entries(HARD_TO_DRAW);
+    for (let seed = 0; curves.length < 30; seed++) {
+      const curve = await inPage('listableOf', seed);
+      if (curve) curves.push([`seed ${seed}, ${curve.type}`, curve]);
+    }
+    const looked = [];
+    for (const [name, curve] of curves) {
+      const [ours, plain, missing, cut] = await inPage('besidePlain', curve);
+      looked.push({ name, curve, ratio: ours / plain, missing, cut });
+    }
+    const [emptiest] = looked.toSorted((a, b) => b.missing - a.missing);
+    const byRatio = looked.toSorted((a, b) => b.ratio - a.ratio);
+    const timed = [];
+    for (const { name, curve } of byRatio.slice(0, 3))
+      timed.push([name, ...(await sideBySide(() => inPage('besidePlain', curve)))]);
+    const [[name, ours, plain]] = timed.toSorted((a, b) => b[1] / b[2] - a[1] / a[2]);
+    return [
+      [
+        `30 curves against plain, the most ink missing: ${emptiest.name}`,
+        `${looked.filter(({ cut }) => cut).length} were cut`,
+        `${figure(100 * emptiest.missing)}%`,
+      ],
+      [
+        `30 curves against plain, the slowest: ${name}`,
+        `${pair(ours, plain)}; the median curve takes ${times(byRatio[15].ratio)}`,
+        times(ours / plain),
+      ],
+    ];
+  },
+
+  cpu: ({ withoutDrawing, sideBySide }) =>
+    withoutDrawing(async (inPage) => {
+      let round = 0;
+      const newS = (style) =>
+        IRRATIONALS.map((s) => () => inPage('next', { curve: curlicue(3e6, `${s} + ${round}/1e20`), style }));
+      const timings = [
+        () => (round++, inPage('sinCos', 3e6)),
+        ...newS({ ...LIGHT, exposure: 2 }),
+        ...newS({}),
+      ];
+      // The viewer learns how quick its GPU is.
+      for (const timing of timings) await timing();
+      const [loop, ...all] = await sideBySide(...timings);
+      return ['light', 'ink'].map((shading) => {
+        const usual = all.splice(0, IRRATIONALS.length).toSorted((a, b) => a - b)[IRRATIONALS.length >> 1];
+        return [
+          `The CPU’s part of a new S at 3 million steps, against a sine and a cosine for each: ${shading}`,
+          pair(usual, loop),
+          times(usual / loop),
+        ];
+      });
+    }),
 
   gallery: slowestOf('Gallery against the dragon', () =>
     GALLERY.map(({ name, curve, style, view, fit }) => [name, { curve, style, view, fit }]),

@@ -9,7 +9,7 @@ import { fitted } from '../../src/scene/view.ts';
 import { createViewer } from '../../src/viewer/index.ts';
 import { randomStream } from '../../src/math/random.ts';
 import { FieldError } from '../../src/scene/errors.ts';
-import { anyScene } from '../support/scenes.js';
+import { anyScene, listableCurve } from '../support/scenes.js';
 import { viewOn } from '../support/views.js';
 import { lindenmayerSegments, plainCurlicue, plainDragon, sinCosLoop, timePlain } from './plain.js';
 
@@ -61,6 +61,14 @@ async function longestTask(work) {
   await work();
   clearInterval(timer);
   return note()[1];
+}
+
+/** The picture as RGBA, from a PNG of the canvas's size. */
+async function exported() {
+  const { width, height } = canvas;
+  const context = new OffscreenCanvas(width, height).getContext('2d');
+  context.drawImage(await createImageBitmap(await viewer.exportPng({ width, height })), 0, 0);
+  return context.getImageData(0, 0, width, height).data;
 }
 
 window.bench = {
@@ -156,8 +164,48 @@ window.bench = {
     await show({ curve });
     const generate = () =>
       curve.type === 'dragon' ? plainDragon(curve.depth) : plainCurlicue(Math.PI, curve.steps);
-    return Object.values(timePlain(generate, viewer.scene().view, canvas));
+    const { picture, frame } = timePlain(generate, viewer.scene().view, canvas);
+    return [picture, frame];
   },
+
+  /** Our time and plain's, the share of plain's pixels with none of our ink within one pixel, and 1 if detail was cut. */
+  async besidePlain(curve) {
+    const ours = await this.picture({ curve, style: { background: '#000000', colors: ['#fff', '#0ff'] } });
+    const { cut } = viewer.stats();
+    const { picture, pixels } = timePlain(() => segments(curve), viewer.scene().view, canvas, false);
+    const { width, height } = canvas;
+    const drawn = await exported();
+    const near = [-width, 0, width].flatMap((row) => [row - 1, row, row + 1]);
+    let inked = 0;
+    let missing = 0;
+    for (let at = 0; at < width * height; at++) {
+      if (!pixels[4 * ((height - 1 - Math.floor(at / width)) * width + (at % width))]) continue;
+      inked++;
+      if (!near.some((step) => drawn[4 * (at + step) + 1] >= 32)) missing++;
+    }
+    return [ours, picture, missing / inked, Number(!!cut)];
+  },
+
+  /** The seeded curve with this number, if it has 10⁵ to 10⁷ segments. */
+  listableOf(seed) {
+    const curve = listableCurve(randomStream(seed, 1));
+    try {
+      const count = modelOf(checkScene({ version: 1, curve })).curve.root.count();
+      return count >= 1e5 && count <= 1e7 ? curve : undefined;
+    } catch (error) {
+      if (!(error instanceof FieldError)) throw error;
+    }
+  },
+
+  /** Empties WebGL's draw and clear calls for good. What is left is the time that no GPU takes away. */
+  emptyDrawing() {
+    for (const name in gl) if (/^(draw(Arrays|Elements)|clear($|Buffer))/.test(name)) gl[name] = () => {};
+  },
+
+  resize: (width, height) => void Object.assign(stage.style, { width: `${width}px`, height: `${height}px` }),
+
+  /** The time to a scene that follows another like it, as in a drag of S. */
+  next: (scene) => timed(() => show(scene)),
 
   sinCos: (steps) => timed(() => (window.kept = sinCosLoop(Math.PI, steps))),
 
@@ -183,12 +231,7 @@ window.bench = {
     });
     await show(sceneAt(-1));
     const frame = await meanFrame(frames, (frame) => show(sceneAt(frame)));
-    const image = await createImageBitmap(await viewer.exportPng({ width: 1280, height: 720 }));
-    const context = new OffscreenCanvas(1280, 720).getContext('2d');
-    context.drawImage(image, 0, 0);
-    const ink = context
-      .getImageData(0, 0, 1280, 720)
-      .data.reduce((total, value, i) => total + (i % 4 ? 0 : value / 255), 0);
+    const ink = (await exported()).reduce((total, value, i) => total + (i % 4 ? 0 : value / 255), 0);
     return [frame, ink];
   },
 

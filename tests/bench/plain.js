@@ -76,8 +76,8 @@ export function lindenmayerSegments(axiom, productions, depth, count) {
   return segments;
 }
 
-/** Times generating, uploading and drawing, and then a frame of a zoom. */
-export function timePlain(generate, view, { width, height }) {
+/** Times generating, uploading and drawing, and then a frame of a zoom. `pixels` is the first picture, bottom row first. */
+export function timePlain(generate, view, { width, height }, zooms = true) {
   const renderer = new THREE.WebGLRenderer({ antialias: false });
   renderer.setSize(width, height);
   renderer.sortObjects = false;
@@ -106,10 +106,12 @@ export function timePlain(generate, view, { width, height }) {
   // Shaders are compiled beforehand, as the viewer's are.
   timeFrame(() => new Float32Array([0, 0, 1, 1]));
   const picture = timeFrame(generate);
+  const pixels = new Uint8Array(4 * width * height);
+  gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
   camera.zoom = 2;
   camera.updateProjectionMatrix();
-  const frame = timeFrame();
+  const frame = zooms && timeFrame();
   renderer.dispose();
   renderer.forceContextLoss();
-  return { picture, frame };
+  return { picture, frame, pixels };
 }

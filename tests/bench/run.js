@@ -9,6 +9,10 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+const callerOf =
+  (page) =>
+  (name, ...args) =>
+    page.evaluate(([name, args]) => bench[name](...args), [name, args]);
 
 const site = await serveBuilt(import.meta.dirname, { configFile: false });
 const app = await serveBuilt('.');
@@ -17,7 +21,7 @@ try {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   await page.goto(site.url);
   const devtools = await page.context().newCDPSession(page);
-  const inPage = (name, ...args) => page.evaluate(([name, args]) => bench[name](...args), [name, args]);
+  const inPage = callerOf(page);
 
   const tools = {
     inPage,
@@ -35,6 +39,17 @@ try {
       }, scene);
       await fresh.close();
       return time;
+    },
+    /** Gives `work` the `inPage` of a laptop's screen on which nothing is drawn. */
+    async withoutDrawing(work) {
+      const laptop = await browser.newPage({ viewport: { width: 1440, height: 900 }, deviceScaleFactor: 2 });
+      await laptop.goto(site.url);
+      const inLaptop = callerOf(laptop);
+      await inLaptop('emptyDrawing');
+      await inLaptop('resize', 1440, 900);
+      const result = await work(inLaptop);
+      await laptop.close();
+      return result;
     },
     async atPixelRatio(deviceScaleFactor, work) {
       const emulate = (deviceScaleFactor) =>

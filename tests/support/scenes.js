@@ -122,3 +122,24 @@ export function anyScene(random) {
     along: random(),
   };
 }
+
+const generator = (depth, ...inner) => ({ type: 'generator', points: [[0, 0], ...inner, [1, 0]], depth });
+
+/** Curves that plain three.js draws whole, and that are hard on an engine which draws fewer lines. */
+export const HARD_TO_DRAW = {
+  'a ring of long steps': { type: 'sum', phase: 'n/5 + 1e-9*n^1.5', steps: 400_000 },
+  'a pile of long segments': generator(13, [0.7, 0.45], [0.3, -0.45]),
+  'a pile of two segments': generator(21, [0.5, 0.62]),
+  'a cubic sum': { type: 'sum', phase: 'sqrt(2)*n^3', steps: 100_000 },
+};
+
+/** Mostly a curve of 10⁵ to 10⁷ segments. Piles and sums of long steps are common. */
+export function listableCurve(random) {
+  const tools = toolsOf(random);
+  const { between, whole, pick } = tools;
+  const count = 10 ** between(5, 7);
+  const curve = CURVES[pick('generator', 'generator', 'lsystem', 'curlicue', 'sum')](tools);
+  if (curve.type === 'lsystem') return { ...curve, depth: whole(7, 24) };
+  if (curve.type !== 'generator') return { ...curve, steps: Math.round(count) };
+  return { ...curve, depth: Math.floor(Math.log(count) / Math.log(curve.kinds.length)) };
+}
