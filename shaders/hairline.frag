@@ -9,5 +9,5 @@ void main() {
   vec2 way = floor(128.0 * (axis.xy - gl_FragCoord.xy) + 0.5) * (1.0 / 128.0);
   int far = int(0.5 * float(both) + dot(axis.zw, way) + 0.503);
   far = clamp(far, max(0, both - (ARMS - 1)), min(both, ARMS - 1));
-  key = keyOf(orderAndArms + (ARMS - 1) * far, int(look.y));
+  key = keyOf(orderAndArms + (ARMS - 1) * far, int(paletteAt(look.y)));
 }

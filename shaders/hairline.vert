@@ -1,7 +1,7 @@
 // The radius that the dilations leave to the nib, and how far they fall short of theirs along the axes.
 uniform vec2 nib;
 
-// The priority with the sum of both arms, and the entry.
+// The priority with the sum of both arms, and the phase.
 out vec2 look;
 // The line's middle, and how much longer the far arm is for each sample of the way to there.
 out vec4 axis;
@@ -11,7 +11,7 @@ out vec4 axis;
 const float CAPS = 2.9;
 
 void main() {
-  placeSegment(32.0);
+  bool atEnd = placeLine(32.0);
   ends = snapped(ends, 64.0);
   vec2 middle = 0.5 * (ends.xy + ends.zw);
   vec2 along = ends.zw - ends.xy + vec2(1.0 / 512.0, 0.0);
@@ -28,10 +28,10 @@ void main() {
   // With an arm past each end too, this many columns have the capsule's area.
   float columns = (radius * (2.0 * size + CAPS * radius) - 2.0 * arm) / (1.0 + 2.0 * arm);
   // A line that spans a sample and a half lights one by any rule of rasterisation.
-  vec2 reach = along * max(min(0.5 * columns / major, 0.5 * size + radius), 0.75 / major);
+  vec2 reach = along * max(clamp(0.5 * columns / major, 0.5 * size, 0.5 * size + radius), 0.75 / major);
   gl_Position = toClip(snapped((middle + (atEnd ? reach : -reach)).xyxy, 16.0).xy, depthOf(priority));
 
-  look = vec2(float(int(priority) & -NIBS) + both + 0.5, paletteAt(atEnd ? phases.y : phases.x));
+  look = vec2(float(int(priority) & -NIBS) + both + 0.5, atEnd ? phases.y : phases.x);
   // One pair of arms serves both axes, so it leans by the sum of the two parts of the way to the line.
   vec2 lean = vec2(-along.y, along.x) * ((along.x - along.y) * float(ARM_STEPS));
   axis = vec4(middle, lean);

@@ -1,7 +1,7 @@
 // Places one segment of a buffer, in samples from the target's corner.
 //
-// A segment's four vertices are its start twice, then its end twice. `before` and `after` read the same buffer
-// two vertices away, so that each vertex sees both ends: x, y, position along the piece, radius.
+// A vertex is x, y, position along the piece, and radius. `before` and `after` read the same buffer one vertex away, so
+// that each vertex sees both ends of its segment.
 in vec4 before;
 in vec4 here;
 in vec4 after;
@@ -16,7 +16,6 @@ uniform float segments;
 uniform float prioritiesPerInstance;
 
 // No struct: some GPUs hold its members in 16 bits.
-bool atEnd;
 vec4 ends;
 vec2 phases;
 vec2 radii;
@@ -36,18 +35,23 @@ vec4 toClip(vec2 point, float depth) {
 }
 
 // Ends are snapped to `steps` in a pixel, so that sums are exact and a line lights the same samples in any tile.
-void placeSegment(float steps) {
+// `first` is the number of the segment's first vertex.
+void placeSegment(vec4 start, vec4 end, int first, float steps) {
   vec4 place = instances[2 * gl_InstanceID];
   vec4 look = instances[2 * gl_InstanceID + 1];
-  atEnd = (gl_VertexID & 2) != 0;
-  vec4 start = atEnd ? before : here;
-  vec4 end = atEnd ? here : after;
   mat2 turn = mat2(place.xy, vec2(-place.y, place.x) * look.x);
   ends = snapped(vec4(turn * start.xy, turn * end.xy), steps) + snapped(place.zwzw, steps);
   ends = vec4(toSamples(ends.xy), toSamples(ends.zw));
   phases = look.z + look.w * vec2(start.z, end.z);
   radii = vec2(start.w, end.w) * length(place.xy) * projectionMatrix[0][0] * 0.5 * targetSize.x;
   weight = end.w * look.y;
-  float share = (float(gl_VertexID & -4) + 2.0) / (4.0 * segments);
+  float share = float(first + 1) / (2.0 * segments);
   priority = float(FIRST_ORDER) + abs(look.y) * prioritiesPerInstance + floor(prioritiesPerInstance * (look.y < 0.0 ? 1.0 - share : share));
+}
+
+// For a vertex of LineSegments. Returns whether it is its segment's end.
+bool placeLine(float steps) {
+  bool atEnd = (gl_VertexID & 1) != 0;
+  placeSegment(atEnd ? before : here, atEnd ? here : after, gl_VertexID & -2, steps);
+  return atEnd;
 }

@@ -10,7 +10,7 @@ out vec3 drawn;
 const float SUBSAMPLES = 16.0;
 
 void main() {
-  placeSegment(1024.0);
+  bool atEnd = placeLine(1024.0);
   vec2 middle = 0.5 * (ends.xy + ends.zw);
   vec2 arm = 0.5 * (ends.zw - ends.xy);
   bool isPoint = max(abs(arm.x), abs(arm.y)) < 0.375;

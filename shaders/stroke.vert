@@ -1,3 +1,9 @@
+// A quad needs four vertices and a segment has two, so it borrows the next segment's. The even segments are drawn in one
+// call, and the odd ones in another.
+in vec4 back3;
+in vec4 back2;
+// 0 for the even segments, 2 for the odd.
+uniform int shift;
 uniform float width;
 // 1 to mark the vertices, else 0.
 uniform float dots;
@@ -10,7 +16,12 @@ out vec3 look;
 out vec3 sizes;
 
 void main() {
-  placeSegment(1024.0);
+  int corner = (gl_VertexID + shift) & 3;
+  bool atEnd = corner > 1;
+  bool isLeft = (corner & 1) == 0;
+  vec4 start = atEnd ? (isLeft ? back2 : back3) : isLeft ? here : before;
+  vec4 end = atEnd ? (isLeft ? before : back2) : isLeft ? after : here;
+  placeSegment(start, end, gl_VertexID - corner, 1024.0);
   vec2 along = ends.zw - ends.xy;
   float size = length(along);
   along = size > 1e-4 ? along / size : vec2(1.0, 0.0);
@@ -21,7 +32,7 @@ void main() {
   line = ends;
   look = vec3(phases, priority + 0.5);
 
-  vec2 across = vec2(-along.y, along.x) * ((gl_VertexID & 1) == 0 ? 1.0 : -1.0);
+  vec2 across = vec2(-along.y, along.x) * (isLeft ? 1.0 : -1.0);
   float reach = max(max(sizes.x, dotRadius), 0.5) + 0.5;
   gl_Position = toClip(atEnd ? ends.zw + reach * (along + across) : ends.xy - reach * (along - across), 0.5);
 }

@@ -1,22 +1,24 @@
+import type { Lod } from '../engine/geometry/lines';
 import type { Outline } from '../engine/walk/outline';
-import type { Range } from './line-buffer';
 import type { Pen } from './pen';
+
+type Extent = Pick<Lod, 'segments' | 'length'>;
 
 // What drawing costs, where one short hairline costs 1. These are SwiftShader's ratios: only there do they matter much.
 const PER_SAMPLE = { hairline: 1 / 60, stroke: 1 / 15, fetch: 1 / 130 };
 const PER_STROKE = 3;
 
-export const hairlinesCost = ({ count, length }: Omit<Range, 'first'>, scale: number): number =>
-  count + length * scale * PER_SAMPLE.hairline;
+export const hairlinesCost = ({ segments, length }: Extent, scale: number): number =>
+  segments + length * scale * PER_SAMPLE.hairline;
 
-export const strokesCost = ({ count, length }: Omit<Range, 'first'>, scale: number, { width }: Pen): number =>
-  count * PER_STROKE + (width + 1) * (count * (width + 1) + length * scale) * PER_SAMPLE.stroke;
+export const strokesCost = ({ segments, length }: Extent, scale: number, { width }: Pen): number =>
+  segments * PER_STROKE + (width + 1) * (segments * (width + 1) + length * scale) * PER_SAMPLE.stroke;
 
-export const lightCost = ({ count, length }: Omit<Range, 'first'>, scale: number): number =>
-  1.5 * count + 4 * length * scale * PER_SAMPLE.hairline;
+export const lightCost = ({ segments, length }: Extent, scale: number): number =>
+  1.5 * segments + 4 * length * scale * PER_SAMPLE.hairline;
 
 /** The samples that a mask marks: a band along the lines, within their circle. */
-export const areaNear = ({ length }: Omit<Range, 'first'>, scale: number, { reach }: Pen): number =>
+export const areaNear = ({ length }: Extent, scale: number, { reach }: Pen): number =>
   Math.min(4 * (scale + reach) ** 2, (length * scale + reach) * (2 * reach + 24));
 
 // Each of these is for one sample or pixel of a pass.

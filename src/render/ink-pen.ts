@@ -146,10 +146,3 @@ export function penOf(lineWidth: number, supersampling: number): InkPen {
 
 export const inkPenOf = (lineWidth: number, pixelRatio: number): InkPen =>
   penOf(lineWidth, supersamplingFor(lineWidth, pixelRatio));
-
-/**
- * Lines shorter than this many samples are hairlines: those that are shorter than the pen is wide, or than about a pixel,
- * have no straight edge to show. Past 32, one shows under any pen. The limits are taste.
- */
-export const longestHairline = ({ width, supersampling }: InkPen): number =>
-  clamp(width, 1.25 * supersampling, 32);

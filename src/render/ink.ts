@@ -1,13 +1,14 @@
-import { penReach } from '../engine/view/model';
-import { sum } from '../math/scalar';
+import { penReach, type Layer } from '../engine/view/model';
+import { clamp, sum } from '../math/scalar';
 import type { Box } from '../scene/view';
 import { areaNear, dilationCost, hairlinesCost, resolveCost, strokesCost } from './cost';
-import { longestHairline, type Dilation, type InkPen } from './ink-pen';
-import type { LineBuffer, Range } from './line-buffer';
+import { type Dilation, type InkPen } from './ink-pen';
+import type { DrawJob } from './job';
+import type { LineBuffer } from './line-buffer';
 import { Mask } from './mask';
 import type { Shading, Tools } from './shading';
 import type { Targets } from './targets';
-import type { Work } from './tile-draw';
+import type { TileDraw, Work } from './tile-draw';
 import type { Batch } from './tiles';
 
 /** How many samples the resolve pass's filter spreads a line. */
@@ -15,6 +16,18 @@ const FILTER = 2;
 
 /** Leaves keys as they are, in the other target. */
 const COPY: Dilation = { stride: [0, 0], steps: 0 };
+
+/** With more lines than this, strokes would take longer than the rest of the picture. */
+const CROWDED = 20_000;
+
+/**
+ * Lines shorter than this many samples are hairlines: those that are shorter than the pen is wide, or than about a pixel,
+ * have no straight edge to show. Past 32, one shows under any pen. In a crowd, a pen with no dilations draws all so.
+ */
+function longestHairline({ pen, list }: DrawJob<InkPen>, { dots }: Layer): number {
+  if (list.segments > CROWDED && !pen.dilations.length && !dots) return Infinity;
+  return clamp(pen.width, 1.25 * pen.supersampling, 32);
+}
 
 /** Goes back and forth between the two targets, from `targets.lines`. */
 function* dilate(
@@ -31,17 +44,18 @@ function* dilate(
   }
 }
 
-type Split = ReturnType<LineBuffer['split']>;
-
-/** A batch's instances, by which of their lines are longer than this many of the list's pixels. */
-function bySplit(batch: Batch, buffer: LineBuffer, length: number): Map<Split, Batch> {
-  const batches = new Map<Split, Batch>();
-  for (const ranked of batch.instances) {
-    const split = buffer.split(length / ranked.instance.scale);
-    if (!batches.has(split)) batches.set(split, { ...batch, instances: [] });
-    batches.get(split)!.instances.push(ranked);
-  }
-  return batches;
+/** A batch's instances whose lines are drawn as hairlines, and those whose lines are long enough for strokes. */
+function split(
+  batch: Batch,
+  { usualEdge, longestEdge }: LineBuffer,
+  { job, tile }: TileDraw<InkPen>,
+): Batch[] {
+  const edge = (batch.layer.dots ? longestEdge : usualEdge) * tile.zoom;
+  const longest = longestHairline(job, batch.layer);
+  return [false, true].map((isLong) => ({
+    ...batch,
+    instances: batch.instances.filter(({ instance }) => edge * instance.scale > longest === isLong),
+  }));
 }
 
 /** Opaque lines, the later on top: short ones as widened hairlines, and longer lines as strokes. */
@@ -53,16 +67,14 @@ export const ink: Shading<InkPen> = {
     gpu.clear(targets.lines);
 
     const mask = new Mask(tile);
-    const strokes: { batch: Batch; long: Range; circles: Float32Array }[] = [];
+    const strokes: { batch: Batch; circles: Float32Array }[] = [];
     for (const whole of tile.batches) {
       const buffer = buffers.of(whole.lod, list.model.family);
       const { circles } = buffer;
-      for (const [{ short, long }, batch] of bySplit(whole, buffer, longestHairline(pen) / tile.zoom)) {
-        if (long.count) strokes.push({ batch, long, circles });
-        if (!short.count) continue;
-        for (const { instance } of batch.instances) mask.add(instance, circles, pen.reach + FILTER);
-        yield* lines.draw(draw, batch, short, 'hairline', targets.lines);
-      }
+      const [short, long] = split(whole, buffer, draw);
+      if (long.instances.length) strokes.push({ batch: long, circles });
+      for (const { instance } of short.instances) mask.add(instance, circles, pen.reach + FILTER);
+      yield* lines.draw(draw, short, 'hairline', targets.lines);
       // Making the buffer may have taken a while, even if none of it is drawn yet.
       yield 0;
     }
@@ -72,10 +84,10 @@ export const ink: Shading<InkPen> = {
     yield* dilate(tools, targets, hasBoth ? [...pen.dilations, COPY] : pen.dilations, widened);
 
     if (hasBoth) gpu.clear(targets.lines);
-    for (const { batch, long, circles } of strokes) {
+    for (const { batch, circles } of strokes) {
       for (const { instance } of batch.instances)
         mask.add(instance, circles, penReach(batch.layer, pen.width) + FILTER);
-      yield* lines.draw(draw, batch, long, 'stroke', targets.lines);
+      yield* lines.draw(draw, batch, 'stroke', targets.lines);
     }
 
     const taps = pen.supersampling < 1 ? 4 : Math.max(2, pen.supersampling);
@@ -88,15 +100,15 @@ export const ink: Shading<InkPen> = {
     yield* passes.resolve(material, uniforms, draw, mask.boxes(), resolveCost(taps));
   },
 
-  costOf({ pen }, { batches, zoom, grid }) {
+  costOf(job, { batches, zoom, grid }) {
+    const { pen } = job;
     let [cost, widened, covered] = [0, 0, 0];
-    for (const { lod, instances } of batches) {
-      const stats = { count: lod.segments, length: lod.length };
+    for (const { lod, layer, instances } of batches) {
       for (const { instance } of instances) {
         const scale = instance.scale * zoom;
-        const area = areaNear(stats, scale, pen);
-        const isShort = (lod.length / lod.segments) * scale < 2 * longestHairline(pen);
-        cost += isShort ? hairlinesCost(stats, scale) : strokesCost(stats, scale, pen);
+        const area = areaNear(lod, scale, pen);
+        const isShort = (lod.length / lod.segments) * scale < 2 * longestHairline(job, layer);
+        cost += isShort ? hairlinesCost(lod, scale) : strokesCost(lod, scale, pen);
         [covered, widened] = [covered + area, widened + (isShort ? area : 0)];
       }
     }

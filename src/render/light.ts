@@ -1,11 +1,9 @@
 import { CELLS_PER_LINE } from '../engine/lod/impostor';
 import { inkReach } from '../engine/view/model';
 import { isDark } from '../math/color';
-import type { Buffer } from './buffers';
 import { areaNear, lightCost, tapsCost } from './cost';
 import { impostorCost } from './impostors';
 import { discRadius, sharpening, type LightPen } from './light-pen';
-import type { LineBuffer } from './line-buffer';
 import { Mask } from './mask';
 import type { Shading } from './shading';
 import type { Batch } from './tiles';
@@ -37,17 +35,18 @@ export const light: Shading<LightPen> = {
     const [mask, costs] = [new Mask(tile), costsOf(pen)];
     // Dots reach past the light.
     const reach = Math.ceil(pen.width * (job.stencil ? inkReach(list.model.curve) : 1 / 2)) + FILTERS;
-    const mark = ({ lod, instances }: Batch): Buffer => {
+    const mark = ({ lod, instances }: Batch): void => {
       const buffer = buffers.of(lod, list.model.family);
       for (const { instance } of instances) mask.add(instance, buffer.circles, reach);
-      return buffer;
     };
     const ofLines = tile.batches.filter(({ lod }) => !lod.cell);
     if (ofLines.length) {
       sums.setSize(tile.grid.width, tile.grid.height);
       gpu.clear(sums);
-      for (const batch of ofLines)
-        yield* lines.draw(draw, batch, (mark(batch) as LineBuffer).split(Infinity).short, 'light', sums);
+      for (const batch of ofLines) {
+        mark(batch);
+        yield* lines.draw(draw, batch, 'light', sums);
+      }
       const [source, neighbours] = sums.textures;
       yield* passes.run(
         materials.reconstruct,
@@ -90,14 +89,11 @@ export const light: Shading<LightPen> = {
     let [cost, covered] = [0, 0];
     for (const { lod, instances } of batches)
       for (const { instance } of instances) {
-        const stats = { count: lod.segments, length: lod.length };
         const own = lod.cell
           ? impostorCost(Math.min(Math.PI, lod.segments * lod.cell ** 2), instance.scale, tile)
-          : lightCost(stats, instance.scale * zoom);
+          : lightCost(lod, instance.scale * zoom);
         cost += own;
-        covered += lod.cell
-          ? own * CELLS_PER_LINE
-          : areaNear(stats, instance.scale * zoom, pen) + lod.segments;
+        covered += lod.cell ? own * CELLS_PER_LINE : areaNear(lod, instance.scale * zoom, pen) + lod.segments;
       }
     const { reconstruct, disc, tonemap } = costsOf(pen);
     return (

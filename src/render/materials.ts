@@ -112,7 +112,7 @@ export class Materials {
   readonly backdrop = pass([backdrop, backdropFragment]);
   readonly present = new Material([presentVertex], [presentFragment]);
 
-  readonly hairline = new Material([instance, palette, nib, hairlineVertex], [nib, hairlineFragment], {
+  readonly hairline = new Material([instance, nib, hairlineVertex], [palette, nib, hairlineFragment], {
     keepsGreatest: true,
   });
   readonly stroke = new Material([instance, strokeVertex], [palette, strokeFragment], {

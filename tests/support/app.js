@@ -167,11 +167,13 @@ function spyOnGl() {
   spy('createTexture', () => seen.textures++);
   spy('deleteTexture', () => seen.textures--);
   spy('drawArrays', () => seen.draws++);
-  spy('drawElementsInstanced', (mode, count, type, offset, instances) => {
+  const drawn = (mode, count, instances) => {
     seen.draws++;
     seen.modes[mode] = true;
     seen.largestDraw = Math.max(seen.largestDraw, count * instances);
-  });
+  };
+  spy('drawArraysInstanced', (mode, first, count, instances) => drawn(mode, count, instances));
+  spy('drawElementsInstanced', (mode, count, type, offset, instances) => drawn(mode, count, instances));
 }
 
 /** One for each worker, with a page to spare for each kind of device. They end when the worker does. */
