@@ -1,3 +1,4 @@
+import type { Decimal } from 'decimal.js';
 import { decimals } from '../math/constants';
 import { evaluate, type Exact } from '../math/expression';
 import { toPoint } from '../math/fixed';
@@ -7,6 +8,11 @@ import { isRecord } from './fields';
 import { BASE_BITS, generatorPoints } from './generator';
 
 const DIGITS = 80;
+/**
+ * Where S is a fraction the curve may close, and is then drawn and coloured only that far, unlike the frames beside it.
+ * So S stays this share of the way off each end, which turns no step visibly.
+ */
+const HAIR = 1e-40;
 
 type Fields = Record<string, unknown>;
 
@@ -64,7 +70,7 @@ export function checkTarget(curve: Curve, input: unknown): Curve {
   return to;
 }
 
-function mixed(from: unknown, to: unknown, way: number): unknown {
+function mixed(from: unknown, to: unknown, way: Decimal): unknown {
   if (Array.isArray(from)) return from.map((value, i) => mixed(value, (to as unknown[])[i], way));
   if (from === to) return from;
   const [start, end] = [from, to].map((value) => new (decimals(DIGITS))(evaluate(value as Exact, DIGITS)));
@@ -73,10 +79,12 @@ function mixed(from: unknown, to: unknown, way: number): unknown {
 
 /** A curve with its real numbers a share of the way to another's. */
 export function between(curve: Curve, to: Curve, way: number): Curve {
-  if (way === 0 || way === 1) return way ? to : curve;
+  const hasS = 's' in curve;
+  if (!hasS && (way === 0 || way === 1)) return way ? to : curve;
+  const share = new (decimals(DIGITS))(way).plus(hasS ? (way < 1 ? HAIR : -HAIR) : 0);
   const [own, other] = [comparable(curve), comparable(to)];
   for (const name of schemaOf(curve).reals ?? []) {
-    const value = mixed(own[name], other[name], way);
+    const value = mixed(own[name], other[name], share);
     // Only a coast's roughness is no exact number.
     own[name] = name === 'roughness' ? Number(value) : value;
   }

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { centreX, centreY, childrenOf, radiusOf, rootNode } from '../../src/engine/geometry/node.ts';
 import { IDENTITY } from '../../src/engine/geometry/placement.ts';
-import { segments } from '../../src/index.ts';
+import { segments, vertexAt } from '../../src/index.ts';
 import { between } from '../../src/scene/morph.ts';
 import { checkScene } from '../../src/scene/scene.ts';
-import { ARROWHEAD, HILBERT, LEVY, modelOf } from '../support/curves.js';
+import { ARROWHEAD, HILBERT, LEVY, look, modelOf, SMALL } from '../support/curves.js';
 import { greatestGap } from '../support/plain.js';
 
 const zoomAt = (curve, time) => modelOf({ curve, animation: { type: 'zoom', time } });
@@ -98,6 +98,36 @@ test('a morph is the curve, then halfway, then the other, and back', () => {
     greatestGap([0, 2, 4, 6, 8].flatMap(endAt), [0.5, 0.1, 0.4, 0.3, 0.3, 0.5, 0.4, 0.3, 0.5, 0.1]),
   ).toBeLessThan(1e-12);
   expect(greatestGap(endAt(0.08), endAt(0))).toBeLessThan(1e-3);
+});
+
+test.each([
+  [{ type: 'curlicue', s: 0.01, steps: 300 }, 0.010003],
+  [{ type: 'curlicue', s: 0.009997, steps: 300 }, 0.01],
+  [{ type: 'sum', phase: 's*n^2', s: '1/50', steps: 300 }, 0.020003],
+  [{ type: 'sum', phase: 's*n^3', s: '1/9', steps: 30 }, 0.11112],
+])('a morph of %j, which closes at one end, moves least as it turns back', async (curve, s) => {
+  const pathAt = async (frame) => {
+    const { listed } = await look(morph(curve, { s }, frame / 4), SMALL, 1e-3);
+    return listed().map(({ x1, y1 }) => [x1, y1]);
+  };
+  const paths = await Promise.all(Array.from({ length: 32 }, (_, frame) => pathAt(frame)));
+  // The colours are spread over the steps that are drawn.
+  expect(paths.map(({ length }) => length)).toEqual(Array(32).fill(curve.steps));
+  const moves = paths.map((path, frame) => greatestGap(path, paths[(frame + 1) % 32]));
+  const seams = [0, 15, 16, 31];
+  expect(Math.max(...seams.map((frame) => moves[frame]))).toBeLessThan(
+    Math.min(...moves.filter((_, frame) => !seams.includes(frame))),
+  );
+});
+
+test.each([
+  [1e15, 'pi + 1e-30'],
+  [1e15, '1/100 + 1e-30', 0.01],
+  [300, 0.5, 0.01],
+])('a morph of %d steps to %s starts on its own curve', (steps, s, from = 'pi') => {
+  const curve = { type: 'curlicue', s: from, steps };
+  const [own, first] = [curve, between(curve, { ...curve, s }, 0)].map((end) => vertexAt(end, steps));
+  expect(greatestGap(first, own)).toBeLessThan(1e-6);
 });
 
 test.each([
