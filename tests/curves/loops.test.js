@@ -190,3 +190,32 @@ test.each([
 ])('%j is refused with the difference named', (scene, difference) => {
   expect(() => modelOf(scene)).toThrow(difference);
 });
+
+const turning = (...turns) => ({ type: 'generator', depth: 3, turns });
+const endingAt = (x, y) => ({
+  ...tent(0.5, 0.3),
+  points: [
+    [0, 0],
+    [0.5, 0.3],
+    [x, y],
+  ],
+});
+
+test.each([
+  // 180° is 10/23 of the way.
+  [turning(0, 170), turning(0, 193), /43% of the way there, curve.turns must not lead back to the start/],
+  // Koch's ends are 2 + 2·cos(angle) apart: they touch at 180°, and do not cross.
+  [turning(0, 60, -120, 60), turning(0, 190, -380, 190), /92% .* must not lead back/],
+  [turning(0, 179.99), turning(0, 250), / 0% .* must not lead back/],
+  [endingAt(1, 0), endingAt(-1.1, 0), /48% .* curve.points must not lead back/],
+])('a morph from %j to %j is refused for a curve between the places that are fitted', (curve, to, why) => {
+  expect(() => modelOf(morph(curve, to))).toThrow(why);
+});
+
+test('a morph whose ends come near and do not meet is drawn', () => {
+  for (const [curve, to] of [
+    [turning(0, 170), turning(0, 179)],
+    [endingAt(1, 0.1), endingAt(-1.1, 0.1)],
+  ])
+    expect(modelOf(morph(curve, to, 2)).curve.root.count()).toBe(2n ** BigInt(curve.depth));
+});

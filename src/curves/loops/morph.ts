@@ -1,7 +1,10 @@
 import { boxOfPoints } from '../../engine/geometry/box';
+import { evaluate } from '../../math/expression';
+import { accumulate, maxOf, mix, sum } from '../../math/scalar';
 import { Resumable } from '../../math/task';
 import { checkCurve } from '../../scene/curve';
 import { FieldError, messageOf } from '../../scene/errors';
+import type { GeneratorCurve } from '../../scene/generator';
 import { between } from '../../scene/morph';
 import type { Scene } from '../../scene/scene';
 import { rotated, rotationOf, type Box, type Framing } from '../../scene/view';
@@ -21,6 +24,54 @@ const sceneAt = (scene: Scene, way: number): Scene => ({
   animation: undefined,
 });
 
+/** A generator's span is sampled this often, and each dip is then narrowed by a third this many times. */
+const SEARCH = { samples: 256, thirds: 80 };
+
+/** The distance between a generator's ends, in its longest segments. `values` are its turns, or its points' x and y. */
+function spanOf(values: number[], areTurns: boolean): number {
+  const steps = areTurns
+    ? accumulate(values)
+        .slice(1)
+        .map((heading) => rotated([1, 0], heading))
+    : values.flatMap((x, i) =>
+        i && i % 2 === 0 ? [[x - values[i - 2], values[i + 1] - values[i - 1]]] : [],
+      );
+  const along = (axis: number): number => sum(steps.map((step) => step[axis]));
+  return Math.hypot(along(0), along(1)) / maxOf(steps.map(([x, y]) => Math.hypot(x, y)));
+}
+
+/** Where a generator's ends come closest. They meet for an instant only, which evenly spaced looks would miss. */
+function narrowestWay(curve: GeneratorCurve, to: GeneratorCurve): number {
+  const [start, end] = [curve, to].map(({ turns, points }) =>
+    (turns ?? points!.flat()).map((value) => evaluate(value).toNumber()),
+  );
+  const spanAt = (way: number): number =>
+    spanOf(
+      start.map((value, i) => mix(value, end[i], way)),
+      !!curve.turns,
+    );
+  const spans = Array.from({ length: SEARCH.samples + 1 }, (_, i) => spanAt(i / SEARCH.samples));
+  let narrowest = 0;
+  spans.forEach((span, i) => {
+    // A flat stretch has no dip, whatever its rounding says.
+    if (span > spans[i - 1] * (1 - 1e-9) || span > spans[i + 1]) return;
+    let low = Math.max(0, i - 1) / SEARCH.samples;
+    let high = Math.min(1, (i + 1) / SEARCH.samples);
+    for (let round = 0; round < SEARCH.thirds; round++) {
+      const third = (high - low) / 3;
+      if (spanAt(low + third) < spanAt(high - third)) high -= third;
+      else low += third;
+    }
+    if (spanAt(low) < spanAt(narrowest)) narrowest = low;
+  });
+  return narrowest;
+}
+
+function unreachable(way: number, cause: unknown): FieldError {
+  const where = `${Math.round(100 * way)}% of the way there`;
+  return new FieldError('animation.to', `cannot be reached: ${where}, ${messageOf(cause)}`);
+}
+
 /** The box round every curve on the way, as the scene is fitted. Throws if one of them cannot be drawn. */
 function* envelopeOf(scene: Scene): Generator<number, Box> {
   const kind = kindOf(scene.curve);
@@ -37,13 +88,20 @@ function* envelopeOf(scene: Scene): Generator<number, Box> {
         for (const share of kind.prepare?.(moment, cache) ?? []) yield done + share / (LOOKS.most + 1);
         corners = [...corners, ...cornersOf(kind.build(moment, cache).tree.framing(scene.fit?.rotation).box)];
       } catch (error) {
-        const where = `${Math.round((100 * i) / parts)}% of the way there`;
-        throw new FieldError('animation.to', `cannot be reached: ${where}, ${messageOf(error)}`);
+        throw unreachable(i / parts, error);
       }
       yield done;
     }
     box = boxOfPoints(corners);
     if (size * (1 + LOOKS.growth) >= (size = box.right - box.left + box.top - box.bottom)) break;
+  }
+  if ('initiator' in scene.curve) {
+    const way = narrowestWay(scene.curve, scene.animation!.to as GeneratorCurve);
+    try {
+      checkCurve(sceneAt(scene, way).curve);
+    } catch (error) {
+      throw unreachable(way, error);
+    }
   }
   return box!;
 }
