@@ -1,10 +1,10 @@
 import type { Decimal } from 'decimal.js';
 import { CONSTANTS, decimals, MAX_DIGITS } from './constants';
 import { fromDecimal } from './fixed';
-import { memo, weakMemo } from './memo';
+import { memo } from './memo';
 import { inverseModulo } from './modular';
 import { maxOf } from './scalar';
-import { isNumeral, parse, tokenize, type Operator, type Syntax } from './syntax';
+import { folding, isNumeral, parse, tokenize, type Operator, type Syntax } from './syntax';
 
 /** A number, meant as the decimal that it prints as, or an expression such as "sqrt(2)/2". */
 export type Exact = number | string;
@@ -44,9 +44,8 @@ const OPERATIONS: Record<Operator, (a: Decimal, b: Decimal, digits: number) => D
 };
 
 /** A tree's value to some digits, and the largest exponent that was met on the way. */
-const run: (tree: Syntax) => (digits: number) => { value: Decimal; peak: number } = weakMemo((tree) =>
-  memo((digits) => {
-    const operands = tree.operands.map((operand) => run(operand)(digits));
+const run = memo((digits: number) =>
+  folding<{ value: Decimal; peak: number }>((tree, operands) => {
     const value = tree.operator
       ? OPERATIONS[tree.operator](operands[0].value, operands[1]?.value, digits)
       : (CONSTANTS.get(tree.leaf)?.(digits) ?? new (decimals(digits))(tree.leaf));
@@ -57,9 +56,10 @@ const run: (tree: Syntax) => (digits: number) => { value: Decimal; peak: number 
 );
 
 /** Large, small and long numbers can cancel, so they buy as many more digits as they span. */
-const spanOf: (tree: Syntax) => number = weakMemo(({ leaf, operands }) => {
-  const literal = new (decimals(20))(isNumeral(leaf) ? leaf! : 0);
-  return maxOf(operands.map(spanOf), Math.max(Math.abs(literal.e), literal.sd()) || 0);
+const spanOf = folding<number>(({ leaf }, spans) => {
+  if (!isNumeral(leaf)) return maxOf(spans, 1);
+  const literal = new (decimals(20))(leaf!);
+  return Math.max(Math.abs(literal.e), literal.sd()) || 0;
 });
 
 /** The value of a tree with no variable, right to about `places` decimal places. */
@@ -67,9 +67,9 @@ export function valueOf(tree: Syntax, places = 40): Decimal {
   const span = spanOf(tree);
   const digits = (extra: number): number => Math.min(MAX_DIGITS, Math.ceil((places + extra) / 20) * 20 + 20);
 
-  const first = run(tree)(digits(span));
+  const first = run(digits(span))(tree);
   if (first.peak <= span + 10) return first.value;
-  const second = run(tree)(digits(span + first.peak));
+  const second = run(digits(span + first.peak))(tree);
   // A value that grows with the precision is rounding noise that was divided by.
   if (second.peak > first.peak + 5) throw new Error('it divides by zero');
   return second.value;

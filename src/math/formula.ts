@@ -13,7 +13,7 @@ import {
   sqrt,
 } from './double-double';
 import { valueOf } from './expression';
-import { isConstant, N, type Operator, type Syntax } from './syntax';
+import { folding, isConstant, N, type Operator, type Syntax } from './syntax';
 
 type Operation = (out: Real, a: Real, b: Real) => Real;
 
@@ -36,14 +36,14 @@ const OPERATIONS: Record<Operator, Operation> = {
 export function compile(formula: Syntax): (n: number) => Real {
   const variable = new Real();
   const program: { operation: Operation; out: Real; a: Real; b: Real }[] = [];
-  function registerOf(tree: Syntax): Real {
+  function registerOf(tree: Syntax, [a, b = a]: Real[]): Real {
     if (tree === N) return variable;
     if (isConstant(tree)) return realOf(valueOf(tree));
-    const [[a, b = a], out] = [tree.operands.map(registerOf), new Real()];
+    const out = new Real();
     program.push({ operation: OPERATIONS[tree.operator!], out, a, b });
     return out;
   }
-  const result = registerOf(formula);
+  const result = folding(registerOf, (tree) => !isConstant(tree))(formula);
   return (n) => {
     variable.hi = n;
     for (const { operation, out, a, b } of program) operation(out, a, b);

@@ -1,7 +1,7 @@
 import { valueOf } from './expression';
 import { log2 } from './fixed';
 import { gcd } from './modular';
-import { isConstant, N, type Syntax } from './syntax';
+import { folding, isConstant, N, type Syntax } from './syntax';
 
 /** Σ terms[k]·nᵏ / over, with `over` positive and no zeros at the end of `terms` but the first. */
 interface Ratio {
@@ -60,9 +60,8 @@ function raised(base: Ratio | undefined, exponent: bigint): Ratio | undefined {
 }
 
 /** Fractions stay exact, and other constants are taken to some places. */
-function expand(tree: Syntax, places: number): Ratio | undefined {
+function ratioOf(tree: Syntax, [a, b]: (Ratio | undefined)[], places: number): Ratio | undefined {
   if (tree === N) return { terms: [0n, 1n], over: 1n };
-  const [a, b] = tree.operands.length === 2 ? tree.operands.map((operand) => expand(operand, places)) : [];
   let exact: Ratio | undefined;
   if (a && b) {
     const { operator } = tree;
@@ -75,6 +74,12 @@ function expand(tree: Syntax, places: number): Ratio | undefined {
   const [whole, fraction = ''] = valueOf(tree, places).toFixed().split('.');
   return { terms: [BigInt(whole + fraction)], over: 10n ** BigInt(fraction.length) };
 }
+
+const expand = (root: Syntax, places: number): Ratio | undefined =>
+  folding<Ratio | undefined>(
+    (tree, operands) => ratioOf(tree, operands, places),
+    ({ operands }) => operands.length === 2,
+  )(root);
 
 /** A formula multiplied out, for n no farther from 0 than `reach`. Undefined if it is no polynomial, or too large a one. */
 export function polynomialOf(tree: Syntax, reach: number): Polynomial | undefined {

@@ -1,5 +1,4 @@
 import { CONSTANTS } from './constants';
-import { weakMemo } from './memo';
 
 const FUNCTIONS = ['sqrt', 'ln', 'exp'] as const;
 /** Only a formula, which is an expression with variables, has these. */
@@ -14,6 +13,9 @@ export type Syntax =
 
 export const leafOf = (leaf: string): Syntax => ({ leaf, operands: [] });
 const apply = (operator: Operator, ...operands: Syntax[]): Syntax => ({ operator, operands });
+
+/** The reader's stack holds this many signs, functions and powers in one another, or half as many brackets. */
+const DEEPEST = 2048;
 
 export const isNumeral = (token = ''): boolean => /^\.?\d/.test(token);
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z]+|\S/g;
@@ -63,6 +65,7 @@ export function parse(source: string | number, variables: ReadonlyMap<string, Sy
     [...word].every((letter) => variables.has(letter)) ? [...word] : word,
   );
   let at = 0;
+  let depth = 0;
   const take = (token: string): boolean => tokens[at] === token && ++at > 0;
 
   function sum(): Syntax {
@@ -82,8 +85,15 @@ export function parse(source: string | number, variables: ReadonlyMap<string, Sy
   }
 
   function signed(operand: () => Syntax): Syntax {
-    if (take('-')) return apply('*', leafOf('-1'), signed(operand));
-    return take('+') ? signed(operand) : operand();
+    if (++depth > DEEPEST)
+      throw new Error('it is nested past the limit of 2,048 levels, where a bracket is two');
+    const tree = take('-')
+      ? apply('*', leafOf('-1'), signed(operand))
+      : take('+')
+        ? signed(operand)
+        : operand();
+    depth--;
+    return tree;
   }
 
   function power(): Syntax {
@@ -93,12 +103,14 @@ export function parse(source: string | number, variables: ReadonlyMap<string, Sy
 
   function closed(tree: Syntax): Syntax {
     if (!take(')')) throw new Error('a closing bracket is missing');
+    depth--;
     return tree;
   }
 
   function atom(): Syntax {
     const token = tokens[at++];
     if (token === undefined) throw new Error('it ends where a number should come');
+    if (token === '(' || token === 'inverse') depth++;
     if (token === '(') return closed(sum());
     if (token === '[')
       throw new Error('a continued fraction is whole numbers in square brackets, as in [0; 3, 7, 40, 2]');
@@ -126,6 +138,32 @@ export function parse(source: string | number, variables: ReadonlyMap<string, Sy
 /** The variable of a formula. */
 export const N = leafOf('n');
 
-export const isConstant: (tree: Syntax) => boolean = weakMemo(
-  (tree) => tree !== N && tree.operands.every(isConstant),
-);
+/**
+ * Gives a tree's value from those of its operands, and remembers each. Where `opens` says no, it gets none of them.
+ * It keeps a stack of its own, since a long sum or continued fraction is thousands of levels deep.
+ */
+export function folding<Value>(
+  combine: (tree: Syntax, operands: Value[]) => Value,
+  opens?: (tree: Syntax) => boolean,
+): (root: Syntax) => Value {
+  const known = new WeakMap<Syntax, Value>();
+  return (root) => {
+    for (const stack = [root]; !known.has(root);) {
+      const tree = stack.at(-1)!;
+      const operands = !opens || opens(tree) ? tree.operands : [];
+      const next = operands.find((operand) => !known.has(operand));
+      if (next) stack.push(next);
+      else
+        known.set(
+          stack.pop()!,
+          combine(
+            tree,
+            operands.map((operand) => known.get(operand)!),
+          ),
+        );
+    }
+    return known.get(root)!;
+  };
+}
+
+export const isConstant = folding<boolean>((tree, operands) => tree !== N && operands.every(Boolean));

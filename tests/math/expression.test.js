@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { vertexAt } from '../../src/index.ts';
 import { evaluate } from '../../src/math/expression.ts';
 import { fromDecimal, fromNumber, toNumber, toPoint } from '../../src/math/fixed.ts';
 import { rotation } from '../../src/math/rotation.ts';
@@ -65,6 +66,34 @@ test.each([
 
 test('brackets as deep as an expression can hold are read', () => {
   expect(evaluate(`${'('.repeat(999)}7${')'.repeat(999)}`).toNumber()).toBe(7);
+});
+
+const ONES = `[1;${Array(990).fill(1)}]`;
+
+test.each([
+  ['a continued fraction', ONES, (1 + Math.sqrt(5)) / 2],
+  ['a sum', Array(1000).fill(1).join('+'), 1000],
+  ['a run of signs', `${'-'.repeat(1999)}7`, -7],
+  ['a tower', `2${'^1'.repeat(999)}`, 2],
+])('%s as long as an expression can hold is read', (_, source, value) => {
+  expect(evaluate(source).toNumber()).toBeCloseTo(value, 14);
+});
+
+test.each([
+  ['a polynomial', `${'-'.repeat(1996)}sn^2`, (n) => (n * n * (1 + Math.sqrt(5))) / 2],
+  ['no polynomial', `${'-'.repeat(1996)}s√n`, (n) => (Math.sqrt(n) * (1 + Math.sqrt(5))) / 2],
+])('a phase that is %s is summed, though it and its s are each nested to the full', (_, phase, turnsAt) => {
+  const along = (part) => [1, 2, 3].reduce((total, n) => total + part(2 * Math.PI * turnsAt(n)), 0);
+  const [x, y] = vertexAt({ type: 'sum', phase, s: ONES, steps: 3 }, 3);
+  expect(Math.hypot(x - along(Math.cos), y - along(Math.sin))).toBeLessThan(1e-6);
+});
+
+test('nesting past the limit is refused by name, in an action too, which may be longer', () => {
+  expect(() => evaluate('('.repeat(2000))).toThrow(/limit of 2,048 levels/);
+  const actions = { F: `draw ${'-'.repeat(19_000)}1` };
+  expect(() => vertexAt({ type: 'lsystem', axiom: 'F', actions }, 0)).toThrow(
+    /actions .*limit of 2,048 levels/,
+  );
 });
 
 test('any text gives a finite value or one of our own errors', () => {

@@ -1,7 +1,7 @@
 import { repeatOf } from '../../curves/sum/sum';
 import { asLoop } from '../../engine/geometry/loop';
 import { weakMemo } from '../../math/memo';
-import { leafOf, N, parse, type Syntax } from '../../math/syntax';
+import { folding, leafOf, N, parse, type Syntax } from '../../math/syntax';
 import { formatCount } from '../../scene/errors';
 import { LIMITS } from '../../scene/limits';
 import { formulasOf, isQuadratic, usesS, type SumCurve } from '../../scene/sum';
@@ -23,22 +23,26 @@ const VARIABLES = new Map([
 const SIGNS: Record<string, string> = { '+': ' + ', '-': ' − ', '*': '·', '/': '/', '^': '^' };
 const RANKS: Record<string, number> = { '+': 1, '-': 1, '*': 2, '/': 2, '^': 3 };
 
-/** A formula as it was understood, in brackets if it binds less tightly than `least`. So 1/2n shows as (1/2)·n. */
-function typeset({ leaf, operator, operands }: Syntax, least = 0): string {
+/** The text of a formula, in brackets if it binds less tightly than `least`. */
+const bracketed = ({ operator }: Syntax, text: string, least: number): string =>
+  operator && RANKS[operator] < least ? `(${text})` : text;
+
+/** A formula as it was understood. So 1/2n shows as (1/2)·n. */
+const typeset = folding<string>(({ leaf, operator, operands: [a, b] }, texts) => {
   if (!operator) return leaf === 'pi' ? 'π' : leaf;
-  const [rank, [a, b]] = [RANKS[operator], operands];
-  if (!rank) return `${operator}(${operands.map((operand) => typeset(operand)).join(', ')})`;
-  const left = typeset(a, operator === '^' || (rank === 2 && a.operator === '/') ? 4 : rank);
-  const right = typeset(b, rank + 1);
-  const text =
-    operator === '^' && /^\d+$/.test(right)
-      ? left + right.replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[+digit])
-      : (a.leaf === '-1' ? '−' : left + SIGNS[operator]) + right;
-  return rank < least ? `(${text})` : text;
-}
+  const rank = RANKS[operator];
+  if (!rank) return `${operator}(${texts.join(', ')})`;
+  const left = bracketed(a, texts[0], operator === '^' || (rank === 2 && a.operator === '/') ? 4 : rank);
+  const right = bracketed(b, texts[1], rank + 1);
+  return operator === '^' && /^\d+$/.test(right)
+    ? left + right.replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[+digit])
+    : (a.leaf === '-1' ? '−' : left + SIGNS[operator]) + right;
+});
 
 function formulaOf({ phase, length, start, steps }: SumCurve): string {
-  const [turns, factor] = [phase, length].map((source) => typeset(parse(source, VARIABLES), 2));
+  const [turns, factor] = [phase, length]
+    .map((source) => parse(source, VARIABLES))
+    .map((tree) => bracketed(tree, typeset(tree), 2));
   return `Σ ${factor === '1' ? '' : `${factor}·`}exp(2πi·${turns}) for n = ${formatCount(start)} to ${formatCount(start + steps - 1)}`;
 }
 
