@@ -3,6 +3,7 @@ import { CONSTANTS, decimals, MAX_DIGITS } from './constants';
 import { fromDecimal } from './fixed';
 import { memo } from './memo';
 import { inverseModulo } from './modular';
+import { exp, ln, power } from './powers';
 import { maxOf } from './scalar';
 import { folding, isNumeral, parse, tokenize, type Operator, type Syntax } from './syntax';
 
@@ -30,10 +31,10 @@ const OPERATIONS: Record<Operator, (a: Decimal, b: Decimal, digits: number) => D
     if (b.isZero()) throw new Error('it divides by zero');
     return a.div(b);
   },
-  '^': (a, b) => a.pow(b),
+  '^': power,
   sqrt: (a) => a.sqrt(),
-  ln: (a) => a.ln(),
-  exp: (a) => a.exp(),
+  ln: (a, _, digits) => ln(a, digits),
+  exp: (a, _, digits) => exp(a, digits),
   sin: trigonometric('sin'),
   cos: trigonometric('cos'),
   floor: (a, _, digits) => denoised(a, digits).floor(),

@@ -1,4 +1,5 @@
 import { CONSTANTS } from './constants';
+import { counter, memo } from './memo';
 
 const FUNCTIONS = ['sqrt', 'ln', 'exp'] as const;
 /** Only a formula, which is an expression with variables, has these. */
@@ -12,7 +13,6 @@ export type Syntax =
   | { readonly leaf?: undefined; readonly operator: Operator; readonly operands: readonly Syntax[] };
 
 export const leafOf = (leaf: string): Syntax => ({ leaf, operands: [] });
-const apply = (operator: Operator, ...operands: Syntax[]): Syntax => ({ operator, operands });
 
 /** The reader's stack holds this many signs, functions and powers in one another, or half as many brackets. */
 const DEEPEST = 2048;
@@ -68,6 +68,16 @@ export function parse(source: string | number, variables: ReadonlyMap<string, Sy
   let depth = 0;
   const take = (token: string): boolean => tokens[at] === token && ++at > 0;
 
+  // Equal parts are one tree, and so are worked out once.
+  const leaf = memo(leafOf);
+  const idOf = memo<Syntax, number>(counter());
+  const trees = new Map<string, Syntax>();
+  function apply(operator: Operator, ...operands: Syntax[]): Syntax {
+    const key = operator + operands.map(idOf);
+    if (!trees.has(key)) trees.set(key, { operator, operands });
+    return trees.get(key)!;
+  }
+
   function sum(): Syntax {
     for (let tree = product(); ;) {
       if (take('+')) tree = apply('+', tree, product());
@@ -88,7 +98,7 @@ export function parse(source: string | number, variables: ReadonlyMap<string, Sy
     if (++depth > DEEPEST)
       throw new Error('it is nested past the limit of 2,048 levels, where a bracket is two');
     const tree = take('-')
-      ? apply('*', leafOf('-1'), signed(operand))
+      ? apply('*', leaf('-1'), signed(operand))
       : take('+')
         ? signed(operand)
         : operand();
@@ -114,7 +124,7 @@ export function parse(source: string | number, variables: ReadonlyMap<string, Sy
     if (token === '(') return closed(sum());
     if (token === '[')
       throw new Error('a continued fraction is whole numbers in square brackets, as in [0; 3, 7, 40, 2]');
-    if (isNumeral(token) || CONSTANTS.has(token)) return leafOf(token);
+    if (isNumeral(token) || CONSTANTS.has(token)) return leaf(token);
     if (variables.has(token)) return variables.get(token)!;
     const name = functions.find((known) => known === token);
     if (name === 'inverse') {

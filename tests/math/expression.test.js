@@ -1,9 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { vertexAt } from '../../src/index.ts';
+import { decimals } from '../../src/math/constants.ts';
 import { evaluate } from '../../src/math/expression.ts';
 import { fromDecimal, fromNumber, toNumber, toPoint } from '../../src/math/fixed.ts';
+import { exp, ln, power } from '../../src/math/powers.ts';
 import { rotation } from '../../src/math/rotation.ts';
+import { parse } from '../../src/math/syntax.ts';
 import { seeded } from '../support/curves.js';
 
 test.each([
@@ -134,4 +137,52 @@ test('a continued fraction is its value, however it is spaced', () => {
   for (const text of ['[3; 7, …]', '[3; 1.5]', '[3; 7'])
     expect(() => evaluate(text), text).toThrow(/continued fraction/);
   expect(() => evaluate('[3; 0]')).toThrow(/divides by zero/);
+});
+
+test.each([60, 200])('powers, logarithms and exponentials to %d digits are those of decimal.js', (digits) => {
+  const Real = decimals(digits);
+  const number = (low, high) =>
+    fc
+      .tuple(fc.bigInt({ min: 1n, max: 10n ** 25n }), fc.integer({ min: low, max: high }))
+      .map(([mantissa, tens]) => new Real(`0.${mantissa}e${tens}`));
+  const signed = (some) => fc.tuple(some, fc.boolean()).map(([value, flip]) => (flip ? value.neg() : value));
+  const base = fc.oneof(
+    number(-300, 300),
+    signed(number(-45, 0)).map((hair) => hair.plus(1)),
+  );
+  const property = fc.property(base, signed(number(-40, 3)), (a, b) => {
+    expect([ln(a, digits), exp(b, digits), power(a, b, digits)].map(String)).toEqual(
+      [a.ln(), b.exp(), a.pow(b)].map(String),
+    );
+  });
+  fc.assert(property, seeded(100));
+});
+
+test.each([
+  ['4^.5 - 2', 0],
+  ['ln(1)', 0],
+  ['exp(0)', 1],
+  ['exp(-1e300)', 0],
+  ['0^.5', 0],
+  ['10^-1001 * 1e300 * 1e300 * 1e300 * 1e101', 1],
+  ['(-1)^1001', -1],
+  ['(1 + 1e-200)^1e200', Math.E],
+])('%s is exactly %d', (source, value) => {
+  expect(evaluate(source).toNumber()).toBe(value);
+});
+
+test('equal parts of an expression are one tree, so they are worked out once', () => {
+  const [first, second] = parse('2^.3 + 2^.3').operands;
+  expect(first).toBe(second);
+});
+
+test('hundreds of powers beside a tiny number are read, and the tiny number is kept', () => {
+  const bases = Array.from({ length: 280 }, (_, i) => i + 2);
+  const powers = bases.map((base) => `${base}^.3`).join('+');
+  const value = evaluate(`1e-300+${powers}`);
+  expect(value.toNumber()).toBeCloseTo(
+    bases.reduce((total, base) => total + base ** 0.3, 0),
+    10,
+  );
+  expect(value.minus(evaluate(powers, 340)).times(1e300).toNumber()).toBeCloseTo(1, 14);
 });
