@@ -5,7 +5,7 @@ import { memo } from './memo';
 import { inverseModulo } from './modular';
 import { exp, ln, power } from './powers';
 import { maxOf } from './scalar';
-import { folding, isNumeral, parse, tokenize, type Operator, type Syntax } from './syntax';
+import { folding, isNumeral, parse, tokenize, type Budget, type Operator, type Syntax } from './syntax';
 
 /** A number, meant as the decimal that it prints as, or an expression such as "sqrt(2)/2". */
 export type Exact = number | string;
@@ -44,9 +44,35 @@ const OPERATIONS: Record<Operator, (a: Decimal, b: Decimal, digits: number) => D
   },
 };
 
+/** What each operation costs, in square roots of as many digits. The cost grows about as the digits to the power 1.5. */
+const COSTS: Partial<Record<Operator, number>> = {
+  '*': 0.04,
+  '/': 0.15,
+  sqrt: 1,
+  '^': 0.7,
+  ln: 0.5,
+  exp: 0.4,
+  sin: 10,
+  cos: 10,
+};
+
+/** Fails the expressions that share it once they have cost `most` square roots of 100 digits. */
+export function budgetOf(most: number): Budget {
+  let spent = 0;
+  return (operator, digits) => {
+    spent += (COSTS[operator] ?? 0) * (digits / 100) ** 1.5;
+    if (spent > most)
+      throw new Error(
+        `the curve passes its limit of arithmetic, the work of ${most.toLocaleString('en-US')} square roots. ` +
+          'Use fewer operations, or no very large or small numbers, which make each one slower',
+      );
+  };
+}
+
 /** A tree's value to some digits, and the largest exponent that was met on the way. */
 const run = memo((digits: number) =>
   folding<{ value: Decimal; peak: number }>((tree, operands) => {
+    if (tree.operator) tree.budget?.(tree.operator, digits);
     const value = tree.operator
       ? OPERATIONS[tree.operator](operands[0].value, operands[1]?.value, digits)
       : (CONSTANTS.get(tree.leaf)?.(digits) ?? new (decimals(digits))(tree.leaf));

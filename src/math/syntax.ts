@@ -7,10 +7,18 @@ const MORE_FUNCTIONS = ['sin', 'cos', 'floor', 'inverse'] as const;
 export type Operator =
   '+' | '-' | '*' | '/' | '^' | (typeof FUNCTIONS)[number] | (typeof MORE_FUNCTIONS)[number];
 
+/** Is told of each operation before it is worked out, and may refuse by throwing. */
+export type Budget = (operator: Operator, digits: number) => void;
+
 /** An expression as a tree. A leaf is a number as it was written, a constant's name, or a variable's. */
 export type Syntax =
   | { readonly leaf: string; readonly operator?: undefined; readonly operands: readonly [] }
-  | { readonly leaf?: undefined; readonly operator: Operator; readonly operands: readonly Syntax[] };
+  | {
+      readonly leaf?: undefined;
+      readonly operator: Operator;
+      readonly operands: readonly Syntax[];
+      readonly budget?: Budget;
+    };
 
 export const leafOf = (leaf: string): Syntax => ({ leaf, operands: [] });
 
@@ -52,7 +60,11 @@ export function tokenize(source: string | number): string[] {
 }
 
 /** Reads by recursive descent, and puts each variable's tree in its place. Throws an error that says what is wrong. */
-export function parse(source: string | number, variables: ReadonlyMap<string, Syntax> = new Map()): Syntax {
+export function parse(
+  source: string | number,
+  variables: ReadonlyMap<string, Syntax> = new Map(),
+  budget?: Budget,
+): Syntax {
   const functions = variables.size ? [...FUNCTIONS, ...MORE_FUNCTIONS] : FUNCTIONS;
   // As in TeX, and in number theory.
   const plain = variables.size
@@ -74,7 +86,7 @@ export function parse(source: string | number, variables: ReadonlyMap<string, Sy
   const trees = new Map<string, Syntax>();
   function apply(operator: Operator, ...operands: Syntax[]): Syntax {
     const key = operator + operands.map(idOf);
-    if (!trees.has(key)) trees.set(key, { operator, operands });
+    if (!trees.has(key)) trees.set(key, { operator, operands, budget });
     return trees.get(key)!;
   }
 

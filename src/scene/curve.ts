@@ -1,4 +1,6 @@
 import * as v from 'valibot';
+import { budgetOf } from '../math/expression';
+import type { Budget } from '../math/syntax';
 import { accepting, checkExact, choice, exact, flag, isRecord, read, real, record, whole } from './fields';
 import { checkGenerator, depth, generatorFields, type GeneratorCurve } from './generator';
 import { LIMITS } from './limits';
@@ -69,7 +71,7 @@ export type AnimationType = (typeof ANIMATIONS)[number];
 interface Schema<Own extends Curve> {
   readonly fields: v.GenericSchema<unknown, Own>;
   /** Throws unless the fields go together. */
-  check?(curve: Own): void;
+  check?(curve: Own, budget: Budget): void;
   readonly animations: readonly AnimationType[];
   /** The fields that a morph may change. */
   readonly reals?: readonly string[];
@@ -84,7 +86,7 @@ const SCHEMAS: { [Type in CurveType]: Schema<CurveOf<Type>> } = {
   dragon: { fields: dragonFields, animations: BY_LEVELS },
   curlicue: {
     fields: curlicueFields,
-    check: ({ s }) => checkExact('curve.s', s),
+    check: ({ s }, budget) => checkExact('curve.s', s, budget),
     animations: ['trace', 'sweep'],
     reals: ['s'],
   },
@@ -121,7 +123,7 @@ export function checkCurve(input: unknown): Curve {
   const { type } = read(accepting<{ type: unknown }>('an object with a type', isRecord), input, 'curve');
   const schema = schemaOf({ type: read(choice(Object.keys(SCHEMAS) as CurveType[]), type, 'curve.type') });
   const curve = read(schema.fields, input, 'curve');
-  schema.check?.(curve);
+  schema.check?.(curve, budgetOf(LIMITS.arithmetic));
   return curve;
 }
 

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { evaluate, type Exact } from '../math/expression';
+import { valueOf, type Exact } from '../math/expression';
+import { parse, type Budget } from '../math/syntax';
 import { describe, FieldError, formatCount, messageOf } from './errors';
 import { losesDigits } from './json';
 import { LIMITS } from './limits';
@@ -57,9 +58,9 @@ export const exact = accepting<Exact>(
   (input) => Number.isFinite(input) || (typeof input === 'string' && input.length <= LIMITS.expressionLength),
 );
 
-export function checkExact(field: string, source: Exact): void {
+export function checkExact(field: string, source: Exact, budget?: Budget): void {
   try {
-    evaluate(source);
+    valueOf(parse(source, undefined, budget));
   } catch (error) {
     const problem = `must be a number or an expression such as sqrt(2)/2; ${describe(source)} fails: `;
     throw new FieldError(field, problem + messageOf(error));

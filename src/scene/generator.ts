@@ -4,6 +4,7 @@ import { divided, minus, one, plus, times, toPoint, type Complex } from '../math
 import { memo } from '../math/memo';
 import { rotation } from '../math/rotation';
 import { maxOf } from '../math/scalar';
+import type { Budget } from '../math/syntax';
 import { FieldError, formatCount } from './errors';
 import { accepting, checkExact, choice, exact, isWhole, list, record, type Field } from './fields';
 import { LIMITS } from './limits';
@@ -65,8 +66,9 @@ export function walkTurns(turns: readonly Exact[], bits: number): Complex[] {
 
 /** Points less the first, and scaled by a power of two to about unit size, so that any coordinates keep their digits. */
 function fromStart(points: readonly ExactPoint[], bits: number): Complex[] {
+  const start = points[0].map((value) => evaluate(value));
   const reaches = points.flatMap((point) =>
-    point.map((value, axis) => evaluate(value).minus(evaluate(points[0][axis])).abs().toNumber()),
+    point.map((value, axis) => evaluate(value).minus(start[axis]).abs().toNumber()),
   );
   const octaves = Math.round(Math.log2(maxOf(reaches) || 1));
   const extra = Math.abs(octaves) < 8 ? 0 : -octaves;
@@ -88,7 +90,7 @@ export function generatorPoints({ turns, points = [] }: GeneratorCurve, bits: nu
   return path.map((vertex) => divided(vertex, end, bits));
 }
 
-function checkExpressions(curve: GeneratorCurve): void {
+function checkExpressions(curve: GeneratorCurve, budget: Budget): void {
   const sources = (['initiator', 'turns', 'scale', 'points'] as const).flatMap((name) =>
     [curve[name] ?? []].flat(2).map((source) => ({ field: `curve.${name}`, source })),
   );
@@ -96,7 +98,7 @@ function checkExpressions(curve: GeneratorCurve): void {
   for (const { field, source } of sources)
     if ((powers += countPowers(source)) > LIMITS.powers)
       throw new FieldError(field, `passes the limit of ${formatCount(LIMITS.powers)} uses of ^, ln and exp`);
-  for (const { field, source } of sources) checkExact(field, source);
+  for (const { field, source } of sources) checkExact(field, source, budget);
 }
 
 function checkKinds(field: string, kinds: SegmentKind[] | undefined, segments: number): void {
@@ -108,10 +110,10 @@ function checkKinds(field: string, kinds: SegmentKind[] | undefined, segments: n
 }
 
 /** The rules that tie a generator's fields together. */
-export function checkGenerator(curve: GeneratorCurve): void {
+export function checkGenerator(curve: GeneratorCurve, budget: Budget): void {
   if (!curve.turns === !curve.points) throw new FieldError('curve', 'must have either turns or points');
   if (curve.points && curve.scale !== undefined) throw new FieldError('curve.scale', 'goes only with turns');
-  checkExpressions(curve);
+  checkExpressions(curve, budget);
   const points = generatorPoints(curve, BASE_BITS).map((vertex) => toPoint(vertex, BASE_BITS));
 
   const lengths = points.slice(1).map(([x, y], i) => Math.hypot(x - points[i][0], y - points[i][1]));

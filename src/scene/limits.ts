@@ -16,8 +16,10 @@ export const LIMITS = {
   generatorSegments: 256,
   initiatorPoints: 1024,
   expressionLength: 2000,
-  /** Logarithms, exponentials and powers in one generator: each costs about a millisecond to check. */
+  /** Logarithms, exponentials and powers in one generator. */
   powers: 1000,
+  /** All that a curve's expressions may cost to check, in square roots of 100 digits: about two seconds. */
+  arithmetic: 30_000,
   sceneBytes: 2 ** 20,
   fractintBytes: 5 * 2 ** 20,
   collectionBytes: 64 * 2 ** 20,

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { Budget } from '../math/syntax';
 import { maxOf } from '../math/scalar';
 import { parseAction, type Action } from './actions';
 import { describe, FieldError, formatCount } from './errors';
@@ -183,7 +184,7 @@ export function symbolProblem(symbol: string, dialect: Dialect): string | undefi
 }
 
 /** The rules that tie an L-system's fields together. */
-export function checkLSystem(curve: LSystemCurve): void {
+export function checkLSystem(curve: LSystemCurve, budget: Budget): void {
   const { axiom, angle, heading = 0, dialect, draw, actions = {}, choices = {} } = curve;
   const rules = choicesOf(curve).map(([symbol, some]) => [symbol, some.map(({ word }) => word)] as const);
   const texts = [...rules.flatMap(([, words]) => words), ...Object.values(actions)];
@@ -195,15 +196,15 @@ export function checkLSystem(curve: LSystemCurve): void {
     );
   if (draw !== undefined && dialect !== 'book')
     throw new FieldError('curve.draw', 'goes only with the "book" dialect');
-  checkExact('curve.angle', angle);
-  checkExact('curve.heading', heading);
+  checkExact('curve.angle', angle, budget);
+  checkExact('curve.heading', heading, budget);
   for (const [symbol, action] of Object.entries(actions)) {
     if (symbolProblem(symbol, dialect))
       throw new FieldError(
         'curve.actions',
         `cannot be given to ${describe(symbol)}, which is not one symbol`,
       );
-    checkExact('curve.actions', parseAction(action).amount ?? 0);
+    checkExact('curve.actions', parseAction(action).amount ?? 0, budget);
   }
   for (const [symbol, some] of Object.entries(choices))
     if (!some.some(({ weight }) => weight))

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { valueOf } from '../math/expression';
 import { compile } from '../math/formula';
 import { polynomialOf, type Polynomial } from '../math/polynomial';
-import { isConstant, N, parse, tokenize, type Syntax } from '../math/syntax';
+import { isConstant, N, parse, tokenize, type Budget, type Syntax } from '../math/syntax';
 import { describe, FieldError, formatCount, messageOf } from './errors';
 import { checkExact, exact, record, whole } from './fields';
 import { LIMITS } from './limits';
@@ -33,14 +33,14 @@ export const usesS = ({ phase, length }: Pick<SumCurve, 'phase' | 'length'>): bo
   [phase, length].flatMap(tokenize).some((word) => /^[ns]*s[ns]*$/.test(word));
 
 /** Throws if they cannot be read. */
-export function formulasOf(curve: SumCurve): Formulas {
+export function formulasOf(curve: SumCurve, budget?: Budget): Formulas {
   const variables = new Map([
     ['n', N],
-    ['s', parse(curve.s ?? 0)],
+    ['s', parse(curve.s ?? 0, undefined, budget)],
   ]);
   const reading = <Value>(field: 'phase' | 'length', use: (tree: Syntax) => Value): [Syntax, Value] => {
     try {
-      const tree = parse(curve[field], variables);
+      const tree = parse(curve[field], variables, budget);
       compile(tree);
       return [tree, use(tree)];
     } catch (error) {
@@ -61,10 +61,10 @@ export function formulasOf(curve: SumCurve): Formulas {
 export const isQuadratic = ({ polynomial, fixedLength }: Formulas): boolean =>
   !!polynomial && polynomial.degree <= 2 && fixedLength !== undefined;
 
-export function checkSum(curve: SumCurve): void {
-  if (curve.s !== undefined) checkExact('curve.s', curve.s);
+export function checkSum(curve: SumCurve, budget: Budget): void {
+  if (curve.s !== undefined) checkExact('curve.s', curve.s, budget);
   else if (usesS(curve)) throw new FieldError('curve.s', 'is required, since the formula uses it');
-  const formulas = formulasOf(curve);
+  const formulas = formulasOf(curve, budget);
   const length = Math.abs(formulas.fixedLength ?? 1);
   if (length < 1 / LIMITS.stepLength || length > LIMITS.stepLength)
     throw new FieldError(

@@ -186,3 +186,23 @@ test('hundreds of powers beside a tiny number are read, and the tiny number is k
   );
   expect(value.minus(evaluate(powers, 340)).times(1e300).toNumber()).toBeCloseTo(1, 14);
 });
+
+const withInitiator = (coordinate) => ({
+  type: 'generator',
+  depth: 0,
+  turns: [0, 0],
+  initiator: Array.from({ length: 1024 }, (_, i) => [coordinate(i), 0]),
+});
+
+test('an initiator of half a megabyte of one root is read', () => {
+  const [x] = vertexAt(
+    withInitiator((i) => `${i}${'+sqrt2'.repeat(80)}`),
+    1023,
+  );
+  expect(x).toBeCloseTo(1023 + 80 * Math.SQRT2, 9);
+});
+
+test('a curve of more arithmetic than the limit is refused by name', () => {
+  const curve = withInitiator((i) => `1e-900+${i}${'/e'.repeat(20)}`);
+  expect(() => vertexAt(curve, 0)).toThrow(/curve.initiator .*limit of arithmetic.*30,000 square roots/);
+});
