@@ -3,10 +3,10 @@ import { checkScene } from '../scene/scene';
 import { Standalone } from '../viewer/standalone';
 import type { Viewer } from '../viewer/viewer';
 import { prefersStillness } from '../viewer/waiting';
-import { element } from './dom';
+import { element, setText } from './dom';
 import { still } from './gallery/card';
 import { PRESETS } from './gallery/presets';
-import { complain, inPlainWords } from './messages';
+import { complain, describeCut, inPlainWords } from './messages';
 import './styles/embed.css';
 
 const HINT_MS = 1500;
@@ -87,7 +87,9 @@ export function embed(stage: HTMLElement): Viewer {
   };
   viewer.statusChanged.listen(aim);
   aim();
-  stage.append(link);
+  const notice = element('p', { className: 'notice glass', role: 'status' });
+  viewer.statusChanged.listen(() => setText(notice, describeCut(viewer)));
+  stage.append(notice, link);
   if (parent !== window) leaveScrolling(stage, viewer.surface.canvas);
   restOffScreen(viewer);
   return viewer;

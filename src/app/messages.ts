@@ -1,4 +1,5 @@
 import { FieldError, messageOf } from '../scene/errors';
+import type { Viewer } from '../viewer/viewer';
 import { button, byId, element, setText } from './dom';
 import { timeLeftFrom } from './time-left';
 
@@ -34,6 +35,12 @@ export function inPlainWords(error: unknown): string {
     .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
   return `${LABELS[error.field] ?? name[0].toUpperCase() + name.slice(1)} ${error.problem}`;
 }
+
+/** Empty unless detail was cut from the picture on show. */
+export const describeCut = ({ painter: { result }, model }: Viewer): string =>
+  result.cut && result.model?.family === model.family
+    ? 'Detail cut: the curve covers itself too many times here'
+    : '';
 
 /** Good news, which goes by itself. */
 export function note(text: string): void {

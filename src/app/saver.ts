@@ -172,7 +172,11 @@ export class Saver {
   }
 
   private pngOf(snapshot: Snapshot, task: Saving): Promise<Blob> {
-    return pngOf(this.viewer.painter.renderer, snapshot, { ...this.options, ...task });
+    const { painter } = this.viewer;
+    return painter.exporting(
+      (onCut) => pngOf(painter.renderer, snapshot, { ...this.options, ...task, onCut }),
+      task.onCut,
+    );
   }
 
   private async gifOf(snapshot: Snapshot, options: VideoOptions): Promise<Gif> {
@@ -182,7 +186,12 @@ export class Saver {
   private film(make: (snapshot: Snapshot, options: VideoOptions) => Promise<Blob>): Promise<void> {
     const { seconds, fps } = this.videoOptions;
     const label = `Drawing ${formatCount(Math.round(seconds * fps))} frames`;
-    return this.save(label, (snapshot, task) => make(moving(snapshot), { ...this.videoOptions, ...task }));
+    return this.save(label, (snapshot, task) =>
+      this.viewer.painter.exporting(
+        (onCut) => make(moving(snapshot), { ...this.videoOptions, ...task, onCut }),
+        task.onCut,
+      ),
+    );
   }
 
   private save(

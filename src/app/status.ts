@@ -5,7 +5,7 @@ import { formatDimension, formatPower } from '../scene/errors';
 import type { View } from '../scene/view';
 import type { Viewer } from '../viewer/viewer';
 import { button, byId, element, setText } from './dom';
-import { complain } from './messages';
+import { complain, describeCut } from './messages';
 import { formatSegments, sectionOf } from './panel/curve';
 
 /** The line at the foot of the page: figures, progress, and what the user should know about this view. */
@@ -42,9 +42,7 @@ export function showStatus(viewer: Viewer): void {
       return 'Drawn in ink: this graphics card cannot add light';
     if (view.size <= smallestView(view)) return 'This is the zoom limit';
     if (isOutOfView(model)) return 'The curve is out of view';
-    return viewer.painter.result.cut && viewer.painter.result.model?.family === model.family
-      ? 'Detail cut: the curve covers itself too many times here'
-      : '';
+    return describeCut(viewer);
   }
 
   async function checkInSight(model: Model, view: View): Promise<void> {

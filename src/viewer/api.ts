@@ -28,7 +28,8 @@ export function apiOf(viewer: Viewer): FractalineViewer {
     exportPng: async (options) => {
       const { width, height, lineWidth, transparent, signal, onProgress } = { ...options };
       const snapshot = await viewer.snapshot(signal);
-      return pngOf(painter.renderer, snapshot, { width, height, lineWidth, transparent, signal, onProgress });
+      const known = { width, height, lineWidth, transparent, signal, onProgress };
+      return painter.exporting((onCut) => pngOf(painter.renderer, snapshot, { ...known, onCut }));
     },
     exportSvg: async (options) => {
       const { width, height, lineWidth, transparent, plotter } = { ...options };
@@ -37,15 +38,8 @@ export function apiOf(viewer: Viewer): FractalineViewer {
     exportVideo: async (options) => {
       const { width, height, seconds, fps, lineWidth, signal, onProgress } = { ...options };
       const snapshot = await viewer.snapshot(signal);
-      return videoOf(painter.renderer, snapshot, {
-        width,
-        height,
-        seconds,
-        fps,
-        lineWidth,
-        signal,
-        onProgress,
-      });
+      const known = { width, height, seconds, fps, lineWidth, signal, onProgress };
+      return painter.exporting((onCut) => videoOf(painter.renderer, snapshot, { ...known, onCut }));
     },
     dispose: () => viewer.dispose(),
   };

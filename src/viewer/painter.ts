@@ -55,6 +55,8 @@ export class Painter {
   private outdated = new AbortController();
   private running = false;
   private isWalkSlow = false;
+  /** Whether detail was cut from the last sharp image or export. */
+  private wasCut = false;
   /** When the work on the sharp image began. */
   private began = 0;
 
@@ -85,7 +87,17 @@ export class Painter {
       uploads,
       gpuBytes: this.isLost ? 0 : bytes + this.screen.bytes,
       pictureMs: milliseconds,
+      cut: this.wasCut,
     };
+  }
+
+  /** Runs an export, and keeps for `stats` whether its detail was cut. */
+  async exporting(make: (onCut: () => void) => Promise<Blob>, onCut?: () => void): Promise<Blob> {
+    let cut = false;
+    const file = await make(() => (cut = true));
+    this.wasCut = cut;
+    if (cut) onCut?.();
+    return file;
   }
 
   show(wanted: Request): void {
@@ -212,6 +224,7 @@ export class Painter {
     const drawn = await this.screen.draw('sharp', job, signal && { signal, onProgress });
     const { model } = job.list;
     this.screen.dropDraft();
+    this.wasCut = drawn.cut;
     this.result = { model, ...drawn, milliseconds: performance.now() - this.began };
   }
 }

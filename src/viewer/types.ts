@@ -30,6 +30,8 @@ export interface Stats {
   gpuBytes: number;
   /** Milliseconds that the last finished picture took to draw. */
   pictureMs: number;
+  /** Whether detail was cut from the last finished picture, PNG, video or GIF, whichever was last. */
+  cut: boolean;
 }
 
 /** What other programs may rely on. */

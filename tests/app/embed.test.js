@@ -1,6 +1,7 @@
 import { expect, inject, test } from 'vitest';
 import { sceneFromLink, sceneToLink } from '../../src/scene/link.ts';
 import { inked, useApp } from '../support/app.js';
+import { CUT } from '../support/curves.js';
 
 const open = useApp();
 const TRACED = { animation: { type: 'trace', time: 5, speed: 0.01 } };
@@ -91,4 +92,17 @@ test('an embedded animation plays only while it is on screen, and a bad link say
   await expect.poll(time).toBeGreaterThan(rested);
 
   expect(await (await host(app, codeOf('#scene=cut'))).getByRole('alert').innerText()).toMatch(/damaged/);
+});
+
+test('an embed says so while detail is cut from its picture', async () => {
+  const app = await open({
+    hash: `?embed${sceneToLink(inked({ curve: CUT }))}`,
+    window: { width: 320, height: 240 },
+  });
+  const text = () => app.page.locator('body').innerText();
+  expect((await app.stats()).cut).toBe(true);
+  expect(await text()).toContain('Detail cut');
+  await app.load();
+  expect((await app.stats()).cut).toBe(false);
+  expect(await text()).not.toContain('Detail cut');
 });

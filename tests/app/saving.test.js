@@ -6,7 +6,7 @@ import { sceneFromLink, sceneToLink } from '../../src/scene/link.ts';
 import { fileNameOf } from '../../src/scene/file-name.ts';
 import { checkScene } from '../../src/scene/scene.ts';
 import { inked, useApp } from '../support/app.js';
-import { PILING } from '../support/curves.js';
+import { CUT, PILING } from '../support/curves.js';
 import {
   agreement,
   crop,
@@ -460,6 +460,28 @@ test('a PNG or a video whose detail was cut says so, and no other does', async (
   await app.choose('Save as', 'Video, 360p');
   await app.type('Seconds', '0.1');
   expect(await saying('Save video')).toMatch(/(mp4|webm)\. Detail was cut/);
+});
+
+test('stats say whether detail was cut from the last picture or export, whichever came last', async () => {
+  const size = { width: 200, height: 200 };
+  const app = await open({ viewport: { width: 740, height: 300 }, scene: { curve: CUT } });
+  const isCut = async () => (await app.stats()).cut;
+  expect(await isCut()).toBe(true);
+  // A trace's one frame is the whole curve, and at its start the screen has none of it.
+  const traced = { curve: CUT, animation: { type: 'trace', time: 0, playing: false } };
+  await app.load(traced);
+  expect(await isCut()).toBe(false);
+  const film = () => app.exported('exportVideo', { ...size, seconds: 1, fps: 1 });
+  await film();
+  expect(await isCut()).toBe(true);
+  await app.png(size);
+  expect(await isCut()).toBe(false);
+  await film();
+  await app.download(() => app.press('Save PNG'));
+  expect(await isCut()).toBe(false);
+  await app.load({ curve: CUT });
+  await app.png(size);
+  expect(await isCut()).toBe(true);
 });
 
 test('the time left follows the pace so far, and changes once a second', () => {

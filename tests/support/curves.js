@@ -39,6 +39,16 @@ export const QUADRATIC_KOCH = { type: 'generator', turns: [0, 90, -90, -90, 90] 
 export const FLAT_KOCH = { type: 'generator', turns: [0, 10, -20, 10] };
 /** Eight segments, each half the edge: of dimension 3, so it covers itself without end. */
 export const PILING = { type: 'generator', turns: [0, 90, 90, 90, 90, 90, -90, -90] };
+/** A curve from whose whole picture detail is cut. */
+export const CUT = {
+  type: 'generator',
+  points: [
+    [0, 0],
+    [1.1, 0.3],
+    [1, 0],
+  ],
+  depth: 5000,
+};
 
 export const modelOf = (scene) => build(checkScene({ version: 1, ...scene }));
 
