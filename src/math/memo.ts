@@ -27,3 +27,9 @@ export function lazy<Value>(compute: () => Value): () => Value {
   let value: Value | undefined;
   return () => (value ??= compute());
 }
+
+/** Like `lazy`, but the value may be collected, and is then made again. */
+export function weakLazy<Value extends object>(compute: () => Value): () => Value {
+  let held: WeakRef<Value> | undefined;
+  return () => held?.deref() ?? (held = new WeakRef(compute())).deref()!;
+}

@@ -21,7 +21,7 @@ export function pauses(signal?: AbortSignal): () => Promise<void> {
 /** Long work, which yields wherever it can be paused. */
 export type Task<Result> = Generator<void, Result>;
 
-export function atOnce<Result>(task: Task<Result>): Result {
+export function atOnce<Result>(task: Generator<unknown, Result>): Result {
   for (;;) {
     const step = task.next();
     if (step.done) return step.value;
@@ -30,10 +30,11 @@ export function atOnce<Result>(task: Task<Result>): Result {
 
 /** Runs a task, and lets the page run meanwhile. */
 export async function inSlices<Result>(task: Task<Result>, signal?: AbortSignal): Promise<Result> {
-  for (const pause = pauses(signal); ; await pause()) {
-    const step = task.next();
-    if (step.done) return step.value;
-  }
+  for (const pause = pauses(signal); ; await pause())
+    for (const end = performance.now() + 1; performance.now() < end;) {
+      const step = task.next();
+      if (step.done) return step.value;
+    }
 }
 
 /** Long work that yields the share done. It may be left and taken up again, and keeps its result or its failure. */

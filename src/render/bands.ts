@@ -56,6 +56,7 @@ export async function* renderBands(
   const pixels = new Uint8Array(4 * width * height);
   const targets = borrowed ?? new Targets();
   const { life } = renderer.gpu;
+  const prefersLines = renderer.throughput.isQuick;
   let abandoned = false;
 
   const tiles = Array.from({ length: rows * columns }, (_, tile): Viewport => {
@@ -75,7 +76,7 @@ export async function* renderBands(
     const top = row * height;
     for (let column = 0; column < columns && !abandoned; column++) {
       const [left, tile] = [column * width, row * columns + column];
-      const job = await tileJobOf(model, tiles[tile], pen, signal);
+      const job = await tileJobOf(model, tiles[tile], pen, { signal, prefersLines });
       const report = (share: number): void =>
         onProgress?.(
           (share < 1 ? mix(marks[tile], marks[tile + 1], share) : marks[tile + 1]) / marks[tiles.length],

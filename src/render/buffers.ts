@@ -1,6 +1,7 @@
 import type { Lod } from '../engine/geometry/lines';
 import { impostorBufferOf, type ImpostorBuffer } from './impostor-buffer';
 import { lineBufferOf, type LineBuffer } from './line-buffer';
+import type { Throughput } from './throughput';
 
 /** Past the first, the buffers that were used longest ago are freed. Those that an image is drawn from stay, up to the second. */
 const [MAX_BYTES, MAX_PINNED_BYTES] = [32 * 2 ** 20, 384 * 2 ** 20];
@@ -22,7 +23,10 @@ export class Buffers {
   private readonly held = new Map<string, Held>();
 
   /** `send` must upload a buffer at once. */
-  constructor(private readonly send: (buffer: Buffer) => void) {}
+  constructor(
+    private readonly send: (buffer: Buffer) => void,
+    private readonly throughput?: Throughput,
+  ) {}
 
   peek(lod: Lod): Held | undefined {
     return this.held.get(lod.id);
@@ -46,7 +50,9 @@ export class Buffers {
   private upload(lod: Lod, family: string): Held {
     let cut = false;
     const onCut = (): void => void (cut = true);
-    const buffer = lod.impostor ? impostorBufferOf(lod.impostor(onCut)) : lineBufferOf(lod.lines(onCut));
+    const buffer = lod.impostor
+      ? impostorBufferOf(lod.impostor(onCut))
+      : lineBufferOf(lod.lines(onCut), this.throughput?.isQuick);
     this.send(buffer);
     this.makeRoom(buffer.bytes);
     this.bytes += buffer.bytes;

@@ -52,11 +52,14 @@ export class Gpu {
   private readonly camera = new OrthographicCamera(0, 1, 1, 0, -1, 1);
   private readonly brokenPrograms = new WeakMap<WebGLProgram, Error>();
   private completeTargets = new WeakSet<WebGLRenderTarget>();
+  private readonly newTargets = new Set<WebGLRenderTarget>();
   /** Fails every drawing: after running out of memory, there is no telling which buffers are whole. */
   private fault?: Error;
   /** Whether something was allocated since GL was last asked about its memory. */
   private hasAllocated = false;
   private fences = 0;
+  /** How many programs there were when it last finished. */
+  private programs = 0;
 
   constructor(
     readonly canvas: HTMLCanvasElement,
@@ -87,6 +90,7 @@ export class Gpu {
     const restored = (): void => {
       this.life = new AbortController();
       this.completeTargets = new WeakSet();
+      this.newTargets.clear();
       this.fault = undefined;
       this.floatBits = enableFloats(context);
       listener.restored();
@@ -98,6 +102,11 @@ export class Gpu {
   /** The longest side that a target can have. */
   get maxSide(): number {
     return this.three.capabilities.maxTextureSize;
+  }
+
+  /** Whether it has a new program or target to set up, which can take far longer than to draw. */
+  get isSettingUp(): boolean {
+    return this.newTargets.size > 0 || this.three.info.programs!.length > this.programs;
   }
 
   /** Pans and zooms the camera so that a box of the draw list fills the target. */
@@ -155,14 +164,15 @@ export class Gpu {
       this.fences--;
       gl.deleteSync(fence);
     }
+    if (!this.fences) this.programs = this.three.info.programs!.length;
     // With no other work under way, the question does not wait.
-    if (this.hasAllocated && !this.fences) this.checkMemory();
+    if ((this.hasAllocated || this.newTargets.size) && !this.fences) this.checkAllocations();
   }
 
   /** Copies a target's pixels, bottom row first. Call it after `finished`, and it does not wait. */
   read(target: WebGLRenderTarget, pixels: Uint8Array): void {
     this.three.readRenderTargetPixels(target, 0, 0, target.width, target.height, pixels);
-    this.checkMemory();
+    this.checkAllocations();
   }
 
   /** Drawings under way fail with `reason`. */
@@ -174,29 +184,34 @@ export class Gpu {
   }
 
   private bind(target: WebGLRenderTarget | null): void {
-    const { gl } = this;
     this.three.setRenderTarget(target);
     if (!target || this.completeTargets.has(target)) return;
-    const status = gl.checkFramebufferStatus(gl.FRAMEBUFFER);
-    this.checkMemory();
-    if (status !== gl.FRAMEBUFFER_COMPLETE)
-      throw new Error(
-        `The graphics card cannot draw into an image of ${target.width} × ${target.height}: its framebuffer is incomplete (0x${status.toString(16)})`,
-      );
-    this.completeTargets.add(target);
+    this.newTargets.add(target);
     // A target is disposed of when its size changes, too.
     target.addEventListener('dispose', this.forgetTarget);
   }
 
-  private readonly forgetTarget = ({ target }: { target: WebGLRenderTarget }): void =>
-    void this.completeTargets.delete(target);
+  private readonly forgetTarget = ({ target }: { target: WebGLRenderTarget }): void => {
+    this.completeTargets.delete(target);
+    this.newTargets.delete(target);
+  };
 
-  private checkMemory(): void {
+  private checkAllocations(): void {
     const { gl } = this;
     this.hasAllocated = false;
     for (let error; !this.fault && (error = gl.getError());)
       if (error === gl.OUT_OF_MEMORY) this.fault = new Error(NO_MEMORY);
     this.check(this.life);
+    for (const target of this.newTargets) {
+      this.three.setRenderTarget(target);
+      const status = gl.checkFramebufferStatus(gl.FRAMEBUFFER);
+      if (status !== gl.FRAMEBUFFER_COMPLETE)
+        throw new Error(
+          `The graphics card cannot draw into an image of ${target.width} × ${target.height}: its framebuffer is incomplete (0x${status.toString(16)})`,
+        );
+      this.newTargets.delete(target);
+      this.completeTargets.add(target);
+    }
   }
 
   /** The context knows of its loss before the event comes. */

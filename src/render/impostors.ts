@@ -53,7 +53,7 @@ export class ImpostorDrawer {
           gain *
           (pen.supersampling / (scale * tile.zoom)) ** 2;
         // The flip is only a sign, so its size can tell how far the colours are mixed.
-        const mixed = flip * (1 + (list.blur > 1 ? mixingOf(coloring, span) : 0));
+        const mixed = flip * (1 + (list.coarseness > 1 ? mixingOf(coloring, span) : 0));
         this.placements.set([a, b, x, y, mixed, weight, phase, span], 8 * count++);
         cost += impostorCost(area, scale, tile);
       }

@@ -3,7 +3,6 @@ import { clamp, sum } from '../math/scalar';
 import type { Box } from '../scene/view';
 import { areaNear, dilationCost, hairlinesCost, resolveCost, strokesCost } from './cost';
 import { type Dilation, type InkPen } from './ink-pen';
-import type { DrawJob } from './job';
 import type { LineBuffer } from './line-buffer';
 import { Mask } from './mask';
 import type { Shading, Tools } from './shading';
@@ -17,15 +16,15 @@ const FILTER = 2;
 /** Leaves keys as they are, in the other target. */
 const COPY: Dilation = { stride: [0, 0], steps: 0 };
 
-/** With more lines than this, strokes would take longer than the rest of the picture. */
+/** For a curve of more segments than this, strokes could take longer than the rest of the picture. */
 const CROWDED = 20_000;
 
 /**
  * Lines shorter than this many samples are hairlines: those that are shorter than the pen is wide, or than about a pixel,
  * have no straight edge to show. Past 32, one shows under any pen. In a crowd, a pen with no dilations draws all so.
  */
-function longestHairline({ pen, list }: DrawJob<InkPen>, { dots }: Layer): number {
-  if (list.segments > CROWDED && !pen.dilations.length && !dots) return Infinity;
+function longestHairline(pen: InkPen, { root, dots }: Layer): number {
+  if ((root.count() ?? Infinity) > CROWDED && !pen.dilations.length && !dots) return Infinity;
   return clamp(pen.width, 1.25 * pen.supersampling, 32);
 }
 
@@ -36,7 +35,9 @@ function* dilate(
   dilations: readonly Dilation[],
   boxes: Box[],
 ): Work {
-  if (dilations.length) gpu.clear(dilated);
+  if (!dilations.length || !boxes.length) return;
+  dilated.setSize(lines.width, lines.height);
+  gpu.clear(dilated);
   for (const [index, { stride, steps }] of dilations.entries()) {
     const [from, to] = index % 2 ? [dilated, lines] : [lines, dilated];
     const uniforms = { source: from.texture, stride, first: stride.map((step) => -step * (steps >> 1)) };
@@ -51,10 +52,11 @@ function split(
   { job, tile }: TileDraw<InkPen>,
 ): Batch[] {
   const edge = (batch.layer.dots ? longestEdge : usualEdge) * tile.zoom;
-  const longest = longestHairline(job, batch.layer);
-  return [false, true].map((isLong) => ({
+  const longest = longestHairline(job.pen, batch.layer);
+  const isStroked = (scale: number): boolean => edge * scale > longest || !!batch.lod.isThick;
+  return [false, true].map((wanted) => ({
     ...batch,
-    instances: batch.instances.filter(({ instance }) => edge * instance.scale > longest === isLong),
+    instances: batch.instances.filter(({ instance }) => isStroked(instance.scale) === wanted),
   }));
 }
 
@@ -63,7 +65,7 @@ export const ink: Shading<InkPen> = {
   *draw(tools, draw) {
     const [{ gpu, buffers, lines, materials, passes }, { job, tile, targets }] = [tools, draw];
     const { pen, list } = job;
-    for (const target of [targets.lines, targets.dilated]) target.setSize(tile.grid.width, tile.grid.height);
+    targets.lines.setSize(tile.grid.width, tile.grid.height);
     gpu.clear(targets.lines);
 
     const mask = new Mask(tile);
@@ -100,14 +102,13 @@ export const ink: Shading<InkPen> = {
     yield* passes.resolve(material, uniforms, draw, mask.boxes(), resolveCost(taps));
   },
 
-  costOf(job, { batches, zoom, grid }) {
-    const { pen } = job;
+  costOf({ pen }, { batches, zoom, grid }) {
     let [cost, widened, covered] = [0, 0, 0];
     for (const { lod, layer, instances } of batches) {
       for (const { instance } of instances) {
         const scale = instance.scale * zoom;
         const area = areaNear(lod, scale, pen);
-        const isShort = (lod.length / lod.segments) * scale < 2 * longestHairline(job, layer);
+        const isShort = !lod.isThick && (lod.length / lod.segments) * scale < 2 * longestHairline(pen, layer);
         cost += isShort ? hairlinesCost(lod, scale) : strokesCost(lod, scale, pen);
         [covered, widened] = [covered + area, widened + (isShort ? area : 0)];
       }

@@ -3,9 +3,10 @@ import { coloringOf } from '../engine/view/coloring';
 import { penReach, type Model } from '../engine/view/model';
 import type { Viewport } from '../engine/view/viewport';
 import type { DrawList } from '../engine/walk/draw-list';
+import type { WalkOptions } from '../engine/walk/search';
 import { walk } from '../engine/walk/walk';
 import { offsetOf, rotationOf } from '../scene/view';
-import { blurred } from './light-pen';
+import { coarsened } from './light-pen';
 import { toleranceOf, type Pen } from './pen';
 import { fittedPen } from './print-pen';
 
@@ -25,38 +26,36 @@ export interface DrawJob<Own extends Pen = Pen> {
 /** Samples over which light's grids and filters spread a line. */
 const LIGHT_MARGIN = 6;
 
-/** Walks a model for a viewport, and `spare` pixels round it. */
+export interface JobOptions extends Pick<WalkOptions, 'signal' | 'effort' | 'isFinal' | 'prefersLines'> {
+  /** Pixels round the viewport that are walked too. */
+  readonly spare?: number;
+}
+
+/** Walks a model for a viewport. */
 export async function jobOf(
   model: Model,
   viewport: Viewport,
   wanted: Pen,
-  spare = 0,
-  signal?: AbortSignal,
-  effort = 1,
+  options: JobOptions = {},
 ): Promise<DrawJob> {
+  const { spare = 0 } = options;
   const pen = await fittedPen(model, viewport, wanted);
   const { lineWidth } = pen;
   const isLight = pen.shading === 'light';
   const spread = isLight ? LIGHT_MARGIN / pen.supersampling : 0;
   const margin = penReach(model.curve, lineWidth) + spare + spread;
-  const list = await walk(model, viewport, {
-    margin,
-    tolerance: toleranceOf(pen),
-    lineWidth,
-    mode: pen.shading,
-    effort,
-    signal,
-  });
+  const tolerance = toleranceOf(pen);
+  const list = await walk(model, viewport, { ...options, margin, tolerance, lineWidth, mode: pen.shading });
   if (!isLight) return { list, viewport, pen, spare };
 
   // A pile that ink must cut is a cloud in light, and has no edges to keep crisp.
   const inInk = { ...model, light: undefined, fill: undefined };
   const stencil =
-    pen.stencil && list.blur === 1 ? await jobOf(inInk, viewport, pen.stencil, spare, signal) : undefined;
+    pen.stencil && list.coarseness === 1 ? await jobOf(inInk, viewport, pen.stencil, options) : undefined;
   return metered({
     list,
     viewport,
-    pen: blurred(pen, list.blur),
+    pen: coarsened(pen, list.coarseness),
     spare,
     stencil: stencil?.list.cut ? undefined : stencil,
   });
@@ -66,8 +65,12 @@ export async function jobOf(
 const PRINT_EFFORT = 4;
 
 /** The job for one tile of a file. */
-export const tileJobOf = (model: Model, tile: Viewport, pen: Pen, signal?: AbortSignal): Promise<DrawJob> =>
-  jobOf(model, tile, pen, 0, signal, pen.shading === 'light' && pen.print ? PRINT_EFFORT : 1);
+export const tileJobOf = (model: Model, tile: Viewport, pen: Pen, options?: JobOptions): Promise<DrawJob> =>
+  jobOf(model, tile, pen, {
+    ...options,
+    isFinal: true,
+    effort: pen.shading === 'light' && pen.print ? PRINT_EFFORT : 1,
+  });
 
 async function metered(job: DrawJob): Promise<DrawJob> {
   const { list, viewport, pen } = job;
@@ -105,6 +108,6 @@ export async function movedJob(job: DrawJob, viewport: Viewport): Promise<DrawJo
     list.layers.every((layer) => coloringOf(layer, viewport.view.size).exponent === layer.coloring.exponent);
   if (!fits) return undefined;
   // A stencil's list, or a blurred one, is good only for the pen that it was walked for.
-  const keepsPen = job.stencil || list.blur > 1;
+  const keepsPen = job.stencil || list.coarseness > 1;
   return metered({ ...moved, pen: keepsPen ? job.pen : await fittedPen(list.model, viewport, job.pen) });
 }

@@ -48,10 +48,12 @@ export function lightPenOf(lineWidth: number, crispness = 0, pixelRatio = 1): Li
   };
 }
 
-/** The same pen with larger samples, for lines that are `blur` times as far apart. */
-export function blurred(pen: LightPen, blur: number): LightPen {
-  const width = pen.width / blur;
-  return blur === 1 ? pen : { ...pen, supersampling: pen.supersampling / blur, width, reach: reachOf(width) };
+/** The same pen with larger samples, for lines that are `coarseness` times as far apart. */
+export function coarsened(pen: LightPen, coarseness: number): LightPen {
+  const width = pen.width / coarseness;
+  return coarseness === 1
+    ? pen
+    : { ...pen, supersampling: pen.supersampling / coarseness, width, reach: reachOf(width) };
 }
 
 /** Variances add. This much is a pen's, w²/16 for its disc and 1/12 for a pixel, over the quarter that light's filter has. */

@@ -12,6 +12,10 @@ const scratch = new Scratch();
 /** Lines are bounded by at least this many circles, in clusters of up to the second. */
 const CIRCLES = 64;
 const CLUSTER = 32;
+/** Of a larger buffer, only about this many lines are measured. */
+const MEASURED = 2048;
+/** Lines stray a little from their piece. */
+const UNIT_CIRCLE = Float32Array.of(0, 0, 1.02);
 
 /** A lod's lines, ready for the GPU. Lengths are in its unit circle. */
 export interface LineBuffer {
@@ -28,10 +32,11 @@ export interface LineBuffer {
 }
 
 function edgesOf(lines: Lines): Pick<LineBuffer, 'length' | 'usualEdge' | 'longestEdge'> {
+  const stride = Math.ceil(lines.length / FLOATS_PER_SEGMENT / MEASURED);
   let length = 0;
   let squares = 0;
   let longestEdge = 0;
-  for (let at = 0; at < lines.length; at += FLOATS_PER_SEGMENT) {
+  for (let at = 0; at < lines.length; at += stride * FLOATS_PER_SEGMENT) {
     const own = Math.sqrt((lines[at + 4] - lines[at]) ** 2 + (lines[at + 5] - lines[at + 1]) ** 2);
     const radius = lines[at + 3];
     // An arc's chords make one long edge. A line with a radius stands for something rough, and hatching for an area.
@@ -41,7 +46,11 @@ function edgesOf(lines: Lines): Pick<LineBuffer, 'length' | 'usualEdge' | 'longe
     squares += edge * edge;
     if (edge > longestEdge) longestEdge = edge;
   }
-  return { length, usualEdge: Math.sqrt((squares * FLOATS_PER_SEGMENT) / lines.length), longestEdge };
+  return {
+    length: stride * length,
+    usualEdge: Math.sqrt((stride * squares * FLOATS_PER_SEGMENT) / lines.length),
+    longestEdge,
+  };
 }
 
 /** Each line as two, both with all its other floats. */
@@ -82,8 +91,8 @@ function circlesOf(lines: Lines): Float32Array {
   return circles;
 }
 
-/** Its array is good until the next call. */
-export function lineBufferOf(lines: Lines): LineBuffer {
+/** Its array is good until the next call. For a quick GPU, it does not pay to bound many lines closely. */
+export function lineBufferOf(lines: Lines, isGpuQuick = false): LineBuffer {
   // The attributes and a stroke's corners read past both ends.
   const floats = lines.length + 2 * HERE * VERTEX;
   const padded = new Float32Array(scratch.reserve(4 * floats), 0, floats);
@@ -94,5 +103,6 @@ export function lineBufferOf(lines: Lines): LineBuffer {
     geometry.setAttribute(name, new InterleavedBufferAttribute(data, VERTEX, VERTEX * i)),
   );
   const segments = lines.length / FLOATS_PER_SEGMENT;
-  return { geometry, segments, bytes: padded.byteLength, circles: circlesOf(lines), ...edgesOf(lines) };
+  const circles = isGpuQuick && segments > MEASURED ? UNIT_CIRCLE : circlesOf(lines);
+  return { geometry, segments, bytes: padded.byteLength, circles, ...edgesOf(lines) };
 }

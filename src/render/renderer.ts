@@ -21,8 +21,8 @@ import { tilesOf, type Tile } from './tiles';
 const SHADINGS: Record<Pen['shading'], Shading> = { ink, light };
 
 /** The images that a job takes, in turn, each with its tiles. */
-const stepsOf = (job: DrawJob): { job: DrawJob; tiles: Tile[] }[] =>
-  [job.stencil ?? [], job].flat().map((job) => ({ job, tiles: tilesOf(job) }));
+const stepsOf = (job: DrawJob, { maxSide }: Gpu): { job: DrawJob; tiles: Tile[] }[] =>
+  [job.stencil ?? [], job].flat().map((job) => ({ job, tiles: tilesOf(job, maxSide) }));
 
 export interface DrawOptions {
   readonly signal?: AbortSignal;
@@ -41,10 +41,11 @@ export interface Drawn {
 /** Turns jobs into images, for the screen and for files alike. */
 export class Renderer implements Tools {
   readonly materials = new Materials();
-  readonly buffers: Buffers = new Buffers((buffer) =>
-    'texture' in buffer ? this.impostors.upload(buffer) : this.lines.upload(buffer),
-  );
   readonly throughput = new Throughput();
+  readonly buffers: Buffers = new Buffers(
+    (buffer) => ('texture' in buffer ? this.impostors.upload(buffer) : this.lines.upload(buffer)),
+    this.throughput,
+  );
   readonly passes: Passes;
   readonly lines: LineDrawer;
   readonly impostors: ImpostorDrawer;
@@ -57,7 +58,7 @@ export class Renderer implements Tools {
 
   /** About how many slices a job will take. */
   slicesFor(job: DrawJob): number {
-    return this.totalCost(stepsOf(job)) / this.throughput.budget;
+    return this.totalCost(stepsOf(job, this.gpu)) / this.throughput.budget;
   }
 
   /**
@@ -71,7 +72,7 @@ export class Renderer implements Tools {
       life.signal.throwIfAborted();
       options.signal?.throwIfAborted();
     };
-    const steps = stepsOf(job);
+    const steps = stepsOf(job, gpu);
     const expected = this.totalCost(steps);
     const drawn = new Map<number, Drawn>();
     const pause = pauses();
@@ -109,7 +110,7 @@ export class Renderer implements Tools {
       if (step !== job) targets.keepAsStencil();
     }
     // A frame that shows unfinished work can hold the page until the GPU has done it.
-    if (done) await endSlice().then(() => inFlight);
+    if (done || gpu.isSettingUp) await endSlice().then(() => inFlight);
     check();
     targets.swap();
     options.onImage?.();

@@ -8,6 +8,8 @@ const [LEAST, FIRST, MOST] = [40_000, 150_000, 40_000_000];
 export class Throughput {
   /** In the units of cost.ts. */
   budget = FIRST;
+  /** Whether it draws lines sooner than the CPU could spare it them. See viewer/warm-up.ts. */
+  isQuick = false;
   /** No fence reports sooner than this, even with nothing to do: timers may be aligned to frames, or worse. */
   private shortestWait = Infinity;
 

@@ -7,7 +7,7 @@ import type { Box, Size } from '../scene/view';
 import { cameraOf, type DrawJob } from './job';
 import type { Pen } from './pen';
 
-/** Every WebGL 2 context offers targets of this many samples a side. It bounds their memory on any screen, too: light's are larger. */
+/** A tile has at most the square of this many samples, which bounds its targets' memory on any screen: light's are larger. */
 const MAX_SAMPLES = { ink: 2048, light: 1024 };
 
 /** One buffer and its placements. An instance's rank is its place in the whole list, from 1. */
@@ -62,11 +62,22 @@ function batchesIn({ list, viewport }: DrawJob, seen: Box, lineWidth: number): B
   });
 }
 
-export function tilesOf(job: DrawJob): Tile[] {
+/** Lines are drawn again in each tile that their buffer reaches, so ink takes a wide image whole if its area allows. */
+function tileSize({ viewport: { width, height }, pen }: DrawJob, maxSide: number): Size {
+  const side = largestTile(pen);
+  const fits =
+    width * height <= side ** 2 && Math.max(width, height) * pen.supersampling + 2 * marginOf(pen) <= maxSide;
+  return pen.shading === 'ink' && fits
+    ? { width, height }
+    : { width: evenPart(width, side), height: evenPart(height, side) };
+}
+
+/** `maxSide` is that of the largest target. */
+export function tilesOf(job: DrawJob, maxSide: number): Tile[] {
   const { viewport, pen } = job;
   const { supersampling } = pen;
   const camera = cameraOf(job);
-  const [width, height] = [viewport.width, viewport.height].map((side) => evenPart(side, largestTile(pen)));
+  const { width, height } = tileSize(job, maxSide);
   const margin = marginOf(pen);
   const grid = {
     width: Math.ceil(width * supersampling) + 2 * margin,

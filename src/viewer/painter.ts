@@ -199,7 +199,8 @@ export class Painter {
     // In a drag every request is soon outdated. With nothing shown for it, a walk gets a little time, or none might end.
     const signal = moving && !this.isShown ? after(outdated, SLOW_WALK_MS) : outdated;
     try {
-      return (this.walked = await jobOf(model, viewport, penFor(model, pixelRatio), spare, signal));
+      const options = { spare, signal, isFinal: true, prefersLines: this.renderer.throughput.isQuick };
+      return (this.walked = await jobOf(model, viewport, penFor(model, pixelRatio), options));
     } finally {
       this.isWalkSlow = performance.now() - began >= SLOW_WALK_MS || (this.isWalkSlow && signal.aborted);
     }

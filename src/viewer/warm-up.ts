@@ -1,6 +1,6 @@
 import { modelOf } from '../curves/common/builder';
 import { wholeViewport } from '../engine/view/viewport';
-import { jobOf } from '../render/job';
+import { jobOf, type DrawJob } from '../render/job';
 import { penFor } from '../render/pen';
 import type { Renderer } from '../render/renderer';
 import { Targets } from '../render/targets';
@@ -18,33 +18,71 @@ const SCENES = [
   { curve: { type: 'generator', turns: [48, -96] }, view: { ...VIEW, size: 1 }, style: { shading: 'light' } },
 ];
 
+/** The CPU takes about this long to merge or cull a line, in milliseconds. */
+const CPU_PER_LINE = 50e-6;
+/** A GPU that draws the second of these sooner than that is quick. The first spares a slow one the wait. */
+const TRIAL_LINES = [40_000, 500_000];
+
+function jobFor(
+  renderer: Renderer,
+  given: object,
+  pixelRatio: number,
+  signal: AbortSignal,
+): Promise<DrawJob> {
+  const scene = checkScene({ version: 1, ...given });
+  const model = renderer.drawable(modelOf(scene));
+  return jobOf(model, wholeViewport(scene.view!, SIZE), penFor(model, pixelRatio), { signal });
+}
+
+/** Slices cannot tell, since the GPU draws one while the CPU makes the next. So this draws one buffer over and over. */
+async function isQuick(
+  renderer: Renderer,
+  targets: Targets,
+  job: DrawJob,
+  signal: AbortSignal,
+): Promise<boolean> {
+  const [layer] = job.list.layers;
+  for (const lines of TRIAL_LINES) {
+    const instances = Array(Math.ceil(lines / layer.instances[0].lod.segments)).fill(layer.instances[0]);
+    const began = performance.now();
+    await renderer.draw({ ...job, list: { ...job.list, layers: [{ ...layer, instances }] } }, targets, {
+      signal,
+    });
+    if (performance.now() - began > CPU_PER_LINE * TRIAL_LINES[1]) return false;
+  }
+  return true;
+}
+
 /**
  * Draws a few tiny pictures out of sight, so that the next real one finds its shaders ready. To link them would not be
- * enough: drivers finish a shader when they first draw with it.
+ * enough: drivers finish a shader when they first draw with it. Then it tries the GPU's speed.
  */
 export class WarmUp {
   private readonly left = [...SCENES];
+  /** The GPU's budget for a slice, when its speed was last tried. */
+  private triedAt = 0;
 
   /** Goes on from where it was last aborted. */
   async run(renderer: Renderer, pixelRatio: number, signal: AbortSignal): Promise<void> {
     const targets = new Targets();
     try {
-      for (; this.left.length; this.left.shift()) {
-        const scene = checkScene({ version: 1, ...this.left[0] });
-        const model = renderer.drawable(modelOf(scene));
-        const job = await jobOf(
-          model,
-          wholeViewport(scene.view!, SIZE),
-          penFor(model, pixelRatio),
-          0,
-          signal,
-        );
-        await renderer.draw(job, targets, { signal });
-      }
+      for (; this.left.length; this.left.shift())
+        await renderer.draw(await jobFor(renderer, this.left[0], pixelRatio, signal), targets, { signal });
+      const { throughput } = renderer;
+      // The GPU may have been busy with something else at the last trial.
+      if (throughput.isQuick || throughput.budget < 4 * this.triedAt) return;
+      throughput.isQuick = await isQuick(
+        renderer,
+        targets,
+        await jobFor(renderer, SCENES[0], pixelRatio, signal),
+        signal,
+      );
+      this.triedAt = throughput.budget;
     } catch (error) {
       // A picture that needs a broken shader will say so itself.
       if (signal.aborted) throw error;
       this.left.length = 0;
+      this.triedAt = Infinity;
     } finally {
       renderer.free(targets);
     }

@@ -105,11 +105,22 @@ test('at any zoom into a cloud nothing is cut, and its density is that of the ch
   }
 });
 
-test('in a pile of thousands of levels, a weighted sample is drawn and reported', async () => {
+test('a pile of thousands of levels is composed whole', async () => {
   expect(await totalOf({ type: 'generator', turns: [60, -120], depth: 2000 })).toEqual({
-    cut: true,
+    cut: false,
     total: expect.closeTo(1, 3),
   });
+});
+
+test('a pile that is too much to compose keeps its weight, and is reported', async () => {
+  const curve = {
+    type: 'lsystem',
+    axiom: 'Y|--+Y',
+    rules: { X: '-YX|YXF', Y: '-++X+' },
+    angle: 45,
+    depth: 336,
+  };
+  expect(await totalOf(curve, 0.7)).toEqual({ cut: true, total: expect.closeTo(1, 3) });
 });
 
 test('a walk stops at its next pause once it is aborted', async () => {

@@ -4,6 +4,7 @@ import { hatched } from '../../src/engine/lod/hatch.ts';
 import { lodOf } from '../../src/engine/lod/lod.ts';
 import { capsuleOf } from '../../src/engine/lod/proxy.ts';
 import { segments } from '../../src/index.ts';
+import { atOnce } from '../../src/math/task.ts';
 import { ARROWHEAD, FLAT_KOCH, LEVY, MINKOWSKI, QUADRATIC_KOCH, treeOf } from '../support/curves.js';
 import { inFours } from '../support/plain.js';
 
@@ -70,7 +71,7 @@ test.each([
   const { x, y, radius } = root.bounds;
   const exact = inFours(segments(curve).map((value, i) => (value - (i % 2 ? y : x)) / radius));
   for (const tolerance of [0.2, 0.11, 0.06]) {
-    const lod = lodOf(root, { mode: 'ink', tolerance: tolerance * radius, colorTolerance: 1 });
+    const lod = atOnce(lodOf(root, { mode: 'ink', tolerance: tolerance * radius, colorTolerance: 1 }));
     const lines = listed(lod.lines());
     expect(lines.length).toBeLessThan(exact.length);
     expect.soft(farthest(exact, lines), `curve to lod at ${tolerance}`).toBeLessThanOrEqual(tolerance);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { SplatGrid } from '../../src/engine/lod/splat.ts';
+import { atOnce } from '../../src/math/task.ts';
 import { seeded } from '../support/curves.js';
 
 const BOX = { left: -8, bottom: -8, right: 8, top: 8 };
@@ -11,7 +12,9 @@ const anyPoints = fc.array(fc.tuple(coordinate, coordinate, fc.integer({ min: 1,
 
 function gridOf(points) {
   const grid = new SplatGrid(BOX, 1);
-  grid.splat(Float32Array.from(points.flatMap(([x, y, weight]) => [x, y, 0.25, 0, x, y, 0.25, weight])));
+  atOnce(
+    grid.splat(Float32Array.from(points.flatMap(([x, y, weight]) => [x, y, 0.25, 0, x, y, 0.25, weight]))),
+  );
   return grid;
 }
 
@@ -38,7 +41,7 @@ test('each cell holds the points’ weights, filtered by the quadratic B-spline'
 
 test('a line is splatted as evenly as its points would be', () => {
   const grid = new SplatGrid(BOX, 1);
-  grid.splat(Float32Array.of(-6, 0, 0, 0, 6, 0, 1, 12));
+  atOnce(grid.splat(Float32Array.of(-6, 0, 0, 0, 6, 0, 1, 12)));
   const row = grid.weights().slice(((grid.columns - 1) / 2) * grid.columns);
   for (let x = -3; x <= 3; x++) expect(row[(grid.columns - 1) / 2 + x]).toBeCloseTo(spline(0), 2);
 });
@@ -48,7 +51,7 @@ test('merged points keep their weight and their place along the curve, and are s
     fc.property(anyPoints, (points) => {
       const grid = gridOf(points);
       const squares = (values) => values.reduce((total, value) => total + value * value, 0);
-      const [before, lines] = [squares(grid.weights()), grid.toLines(0)];
+      const [before, lines] = [squares(grid.weights()), gridOf(points).toLines(0)];
       const column = (k) => lines.filter((_, i) => i % 8 === k);
       const total = points.reduce((total, point) => total + point[2], 0);
       expect(column(7).reduce((a, b) => a + b)).toBeCloseTo(total, 3);

@@ -38,6 +38,6 @@ test('no tile across the middle of an 8K print of π at 10¹⁵ steps is blurred
   for (let column = -4; column <= 4; column++) {
     const tile = { view, width: 854, height: 864, pixel: view.size / 4320, offset: [854 * column, 0] };
     const { list } = await tileJobOf(model, tile, penFor(model, 6));
-    expect([list.blur, list.cut], `${column}`).toEqual([1, false]);
+    expect([list.coarseness, list.cut], `${column}`).toEqual([1, false]);
   }
 });

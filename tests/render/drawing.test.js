@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { segments } from '../../src/index.ts';
 import { inked, useApp } from '../support/app.js';
-import { FULL_HD, PILING } from '../support/curves.js';
+import { CUT, FULL_HD } from '../support/curves.js';
 import { agreement, inkOf, pixelAt, REFERENCE_PICTURES, shareDiffering } from '../support/pictures.js';
 import { plainPicture } from '../support/plain.js';
 
@@ -172,7 +172,7 @@ test('20 M steps need no huge draw call, and their tail shows', async () => {
 });
 
 test('where detail is cut, the status line says so', async () => {
-  const app = await open({ viewport: { width: 300, height: 300 }, scene: { curve: PILING } });
+  const app = await open({ viewport: { width: 300, height: 300 }, scene: { curve: CUT } });
   expect(await app.status()).toContain('Detail cut');
 });
 

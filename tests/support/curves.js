@@ -72,7 +72,7 @@ export async function lookAt(model, view, size, tolerance = 1.7) {
 export async function drawn(scene, size = FULL_HD) {
   const model = modelOf(scene);
   const view = scene.view ?? fitted(model.framing(scene.fit?.rotation), size);
-  const job = await jobOf(model, wholeViewport(view, size), penFor(model, 1));
+  const job = await jobOf(model, wholeViewport(view, size), penFor(model, 1), { isFinal: true });
   const buffers = new Buffers(() => {});
   buffers.pinned.set(job, { has: () => true });
   const used = job.list.layers.flatMap(({ instances }) => instances.map(({ lod }) => buffers.of(lod, '')));

@@ -1,7 +1,6 @@
 import type { Fidelity, Mode } from '../../engine/geometry/lines';
 import { SMOOTHNESS } from '../../engine/lod/proxy';
 import { memo } from '../../math/memo';
-import { clamp } from '../../math/scalar';
 import { apothemAt, isOctave, radiusAt, type Run, type Winding } from './arm';
 import type { Level } from './ladder';
 import { TURN } from './spiral';
@@ -31,8 +30,6 @@ export const LONG_SPIRAL = 2048;
 
 /** Its share of the engine's tolerance. Only ink has a radius to make up for what it leaves out. */
 const TOLERANCES = { ink: 1, path: 0.5, light: 0.5 };
-/** In tolerances. A narrower pen hides no fewer lines, and three points would not tell whether a longer line is hidden. */
-const [NARROWEST_PEN, WIDEST_PEN] = [2, 8];
 
 /** What to draw of a ladder at one tolerance, and about how many lines that takes. */
 export class Detail {
@@ -50,8 +47,6 @@ export class Detail {
   constructor(
     readonly tolerance: number,
     readonly mode: Mode,
-    /** In tolerances. */
-    readonly penWidth = 0,
     readonly corners = 0,
     readonly closes = false,
   ) {
@@ -64,7 +59,7 @@ export class Detail {
 
   /** Names it in the ids of lods. */
   toString(): string {
-    return `${this.mode} ${this.tolerance} ${this.penWidth}`;
+    return `${this.mode} ${this.tolerance}`;
   }
 
   /** Whether a level's steps are drawn as lines, with nothing of the levels below. */
@@ -172,15 +167,10 @@ export class Detail {
   }
 }
 
-/** Tolerances go in thirds of an octave and pens in whole ones, so that a small zoom finds its buffers there. */
+/** Tolerances go in thirds of an octave, so that a small zoom finds its buffers there. */
 export function detailsOf(corners: number, closes: boolean): (fidelity: Fidelity) => Detail {
   const details = memo((mode: Mode) =>
-    memo((pen: number) =>
-      memo((thirds: number) => new Detail(2 ** (thirds / 3), mode, pen, corners, closes)),
-    ),
+    memo((thirds: number) => new Detail(2 ** (thirds / 3), mode, corners, closes)),
   );
-  return ({ tolerance, penWidth = 0, mode }) => {
-    const pen = mode === 'ink' ? 2 ** Math.floor(Math.log2(clamp(penWidth, NARROWEST_PEN, WIDEST_PEN))) : 0;
-    return details(mode)(pen)(Math.floor(3 * Math.log2(tolerance * TOLERANCES[mode])));
-  };
+  return ({ tolerance, mode }) => details(mode)(Math.floor(3 * Math.log2(tolerance * TOLERANCES[mode])));
 }

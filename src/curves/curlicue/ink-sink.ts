@@ -1,12 +1,9 @@
 import { FLOATS_PER_SEGMENT, HATCH, NO_VERTEX, type Lines } from '../../engine/geometry/lines';
-import { withoutHidden } from '../../engine/lod/occlusion';
 import { RADIUS } from './detail';
 import { Sink, type Instance } from './sink';
 
 /** A line that is merged from several is no longer a single step, so its radius is not 0. */
 const SOME = 1e-30;
-/** In tolerances: lines that pass through the same cells of this size hide one another. */
-const CELL = 1.1;
 
 /** A share of the shortest line. Two runs whose ends are nearer than this differ only by rounding. */
 const SAME_POINT = 0.01;
@@ -116,9 +113,7 @@ export class InkSink extends Sink {
 
   override finish(): Lines {
     this.flush();
-    const lines = super.finish();
-    const { mode, tolerance, penWidth } = this.detail;
-    return mode === 'path' ? lines : withoutHidden(lines, CELL * tolerance * this.scale, penWidth / CELL);
+    return super.finish();
   }
 
   /** A path that is longer than its chord has strayed from it, as a step's spiral does. */

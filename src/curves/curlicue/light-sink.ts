@@ -26,31 +26,49 @@ export class LightSink extends Sink {
   }
 
   follow(steps: Float64Array, length: number, from: number, to: number): void {
-    const [{ scale, squaredCell }, each] = [this, (2 * (to - from)) / steps.length];
-    for (let at = 0; at < steps.length; at += 2) {
-      this.add(this.x + steps[at] * scale, this.y + steps[at + 1] * scale, this.along + each, each);
-      if ((length * scale) ** 2 > squaredCell) continue;
-      // The steps that stay in the present sum are most of the time, and are three times as fast on locals.
-      const { startX, startY } = this;
-      let { x, y } = this;
-      let count = 0;
-      let sumX = 0;
-      let sumY = 0;
-      for (; at + 2 < steps.length; at += 2, count++) {
-        const toX = x + steps[at + 2] * scale;
-        const toY = y + steps[at + 3] * scale;
-        if (!((toX - startX) * (toX - startX) + (toY - startY) * (toY - startY) <= squaredCell)) break;
-        sumX += x + (x = toX);
-        sumY += y + (y = toY);
-      }
-      this.x = x;
-      this.y = y;
-      this.weight += count * each;
-      this.sumX += (each * sumX) / 2;
-      this.sumY += (each * sumY) / 2;
-      this.sumAlong += count * each * (this.along + (count * each) / 2);
-      this.along += count * each;
+    const { scale, squaredCell } = this;
+    const each = (2 * (to - from)) / steps.length;
+    if (this.clips) {
+      for (let at = 0; at < steps.length; at += 2)
+        this.add(this.x + steps[at] * scale, this.y + steps[at + 1] * scale, this.along + each, each);
+      return;
     }
+    // This loop is most of a curlicue's time. It is `add`, on locals.
+    this.flush();
+    const lines = this.roomFor(steps.length / 2);
+    const areLong = (length * scale) ** 2 > squaredCell;
+    let { x, y, end } = this;
+    for (let at = 0; at < steps.length; end += FLOATS_PER_SEGMENT) {
+      const first = at;
+      const startX = x;
+      const startY = y;
+      let dx = steps[at++] * scale;
+      let dy = steps[at++] * scale;
+      let sumX = dx;
+      let sumY = dy;
+      for (; !areLong && at < steps.length; at += 2) {
+        const toX = dx + steps[at] * scale;
+        const toY = dy + steps[at + 1] * scale;
+        if (toX * toX + toY * toY > squaredCell) break;
+        sumX += dx + (dx = toX);
+        sumY += dy + (dy = toY);
+      }
+      x += dx;
+      y += dy;
+      const share = 1 / (at - first);
+      lines[end] = areLong ? startX : startX + sumX * share;
+      lines[end + 1] = areLong ? startY : startY + sumY * share;
+      lines[end + 2] = from + (first * each) / 2;
+      lines[end + 3] = 0;
+      lines[end + 4] = areLong ? x : lines[end];
+      lines[end + 5] = areLong ? y : lines[end + 1];
+      lines[end + 6] = from + (at * each) / 2;
+      lines[end + 7] = ((at - first) * each) / 2;
+    }
+    this.x = x;
+    this.y = y;
+    this.along = to;
+    this.end = end;
   }
 
   instance(lines: Lines, { x, y, dx, dy, along, next }: Instance): void {

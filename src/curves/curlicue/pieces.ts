@@ -1,15 +1,9 @@
 import { group } from '../../engine/geometry/group';
-import {
-  FLOATS_PER_SEGMENT,
-  measure,
-  type Fidelity,
-  type Lines,
-  type Lod,
-} from '../../engine/geometry/lines';
+import { FLOATS_PER_SEGMENT, lodOfLines, type Fidelity, type Lines } from '../../engine/geometry/lines';
 import type { Bounds, Circle, Part, Piece } from '../../engine/geometry/piece';
 import { IDENTITY } from '../../engine/geometry/placement';
 import { counter, lazy, memo } from '../../math/memo';
-import { maxOf, minOf } from '../../math/scalar';
+import { maxOf } from '../../math/scalar';
 import { armsOf, halves, isOctave, isOutOfSight, measureArm, type Arm, type Run } from './arm';
 import { detailsOf, SHORT, type Detail } from './detail';
 import type { Level } from './ladder';
@@ -41,12 +35,21 @@ function lowered(run: Run): Run {
   return arms.length === 1 ? arms[0] : run;
 }
 
-function verticesOf({ level, from, to }: Run): number[][] {
-  const vertices = [[...level.vertex(from)]];
-  level.eachStep(from, Math.min(to, level.last) - from, (n, dx, dy) =>
-    vertices.push([vertices[n - from][0] + dx, vertices[n - from][1] + dy]),
-  );
-  return vertices;
+/** Round the vertices of a short run. */
+function circleRound({ level, from, to }: Run): Circle {
+  const [startX, startY] = level.vertex(from);
+  const xs = [startX];
+  const ys = [startY];
+  for (const steps of level.blocks(from, Math.min(to, level.last) - from))
+    for (let at = 0; at < steps.length; at += 2) {
+      xs.push(xs[at / 2] + steps[at]);
+      ys.push(ys[at / 2] + steps[at + 1]);
+    }
+  const x = (Math.min(...xs) + Math.max(...xs)) / 2;
+  const y = (Math.min(...ys) + Math.max(...ys)) / 2;
+  let squared = 0;
+  for (let i = 0; i < xs.length; i++) squared = Math.max(squared, (xs[i] - x) ** 2 + (ys[i] - y) ** 2);
+  return { x, y, radius: Math.sqrt(squared) };
 }
 
 function circleOf(run: Run): Circle {
@@ -58,20 +61,7 @@ function circleOf(run: Run): Circle {
       .map((arm) => Math.hypot(arm.x - x, arm.y - y) + arm.radius);
     return { x, y, radius: maxOf(reaches) };
   }
-  let circle: Circle;
-  if (run.to - run.from > SHORT) ({ circle } = measureArm(run));
-  else {
-    const vertices = verticesOf(run);
-    const [x, y] = [0, 1].map((axis) => {
-      const values = vertices.map((vertex) => vertex[axis]);
-      return (minOf(values) + maxOf(values)) / 2;
-    });
-    circle = {
-      x,
-      y,
-      radius: Math.sqrt(maxOf(vertices.map((vertex) => (vertex[0] - x) ** 2 + (vertex[1] - y) ** 2))),
-    };
-  }
+  const circle = run.to - run.from > SHORT ? measureArm(run).circle : circleRound(run);
   const rounding = 1e-9 + 1e-14 * (Math.hypot(circle.x, circle.y) + circle.radius);
   return { x: circle.x, y: circle.y, radius: circle.radius + run.level.reach + rounding };
 }
@@ -137,13 +127,8 @@ export class Pieces {
       count: () => BigInt(span[1] - span[0]),
       parts: () => this.opened(open),
       lod: (fidelity) => {
-        const hides = fidelity.mode === 'ink';
         const detail = this.detailFor(fidelity);
-        // About this many lines at most are left of a dense piece once the hidden ones are dropped.
-        const unhidden = 1 + (bounds.radius / detail.tolerance) ** 2 / 2;
-        const segments = Math.ceil(
-          Math.min(detail.linesIn(run), to - from > SHORT || !hides ? Infinity : unhidden),
-        );
+        const segments = Math.ceil(detail.linesIn(run));
         if (segments > MAX_SEGMENTS || bounds.radius > LARGEST * detail.tolerance) return undefined;
         const length = (segments * Math.max(1, 2 * detail.tolerance)) / bounds.radius;
         const lines = (onCut?: () => void): Lines => {
@@ -221,7 +206,7 @@ function readyParts(id: string, all: Lines, circle: Circle): Part[] {
   const each = MAX_SEGMENTS * FLOATS_PER_SEGMENT;
   return Array.from({ length: Math.ceil(all.length / each) }, (_, i) => {
     const lines = all.subarray(i * each, (i + 1) * each);
-    const lod: Lod = { id: `${id} ${i}`, ...measure(lines), lines: () => lines };
+    const lod = lodOfLines(`${id} ${i}`, lines);
     const piece: Piece = { ...group([]), bounds: { ...circle, chord: [0, 0, 0, 0] }, lod: () => lod };
     return { piece, at: IDENTITY, from: 0, to: 1, reversed: false };
   });

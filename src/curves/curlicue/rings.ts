@@ -112,9 +112,9 @@ export function drawRings(pile: Pile, sink: Sink, detail: Detail): void {
   const [least, most] = spanOf(spans);
   const [inner, outer] = [Math.max(least, seen[0]), Math.min(most, seen[1])];
   if (inner > outer) return;
-  const blur = 2 ** Math.floor(Math.log2(Math.max(1, motifs[0].error / spacing)));
+  const coarseness = 2 ** Math.floor(Math.log2(Math.max(1, motifs[0].error / spacing)));
   const chords = motifs.map((motif) => motif.chords);
-  const profile = profileOf(pile, chords, [inner, outer], blur * spacing, mode === 'light');
+  const profile = profileOf(pile, chords, [inner, outer], coarseness * spacing, mode === 'light');
 
   // In light the rings lie in the middle of the profile's bins. In ink the first and last are the pile's edges.
   const gap = mode === 'light' ? spacing : (outer - inner) / Math.ceil((outer - inner) / spacing) || spacing;

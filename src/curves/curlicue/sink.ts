@@ -60,8 +60,7 @@ export abstract class Sink {
     if (!kept) return undefined;
     const { enter, leave } = kept;
     const at = this.end;
-    if (at === this.lines.length) this.grow();
-    const { lines } = this;
+    const lines = this.roomFor(1);
     lines[at] = x + dx * enter;
     lines[at + 1] = y + dy * enter;
     lines[at + 2] = along + further * enter;
@@ -73,8 +72,11 @@ export abstract class Sink {
     return kept;
   }
 
-  private grow(): void {
-    this.lines = new Float32Array(this.scratch.reserve(4 * (this.end + FLOATS_PER_SEGMENT)));
+  /** The lines, with room for this many more. */
+  protected roomFor(count: number): Lines {
+    const floats = this.end + FLOATS_PER_SEGMENT * count;
+    if (floats > this.lines.length) this.lines = new Float32Array(this.scratch.reserve(4 * floats));
+    return this.lines;
   }
 }
 

@@ -1,3 +1,6 @@
+import { sum } from '../../math/scalar';
+import { IDENTITY, type Placement } from './placement';
+
 /**
  * What lines are for. It decides what they promise, and what the fourth float of each vertex means.
  *
@@ -21,7 +24,7 @@ export interface Fidelity {
   readonly tolerance: number;
   /** How many tolerances wide the pen is. Steps that are shorter than that cannot be told apart. */
   readonly penWidth?: number;
-  /** Stretches this near along the piece have all but the same colour. It is 0 or a power of two. */
+  /** Stretches this near along the piece have all but the same colour. It is 0 or a power of two. Without it, nothing is hatched. */
   readonly colorTolerance?: number;
 }
 
@@ -47,15 +50,53 @@ export interface Lod {
   readonly length: number;
   /** Set if they are points on a square grid of this spacing, which are drawn as an impostor. */
   readonly cell?: number;
-  /** They may be overwritten by the next call, on any level of detail. `onCut` is called if some are missing. */
+  /** Set if it serves every piece of its shape, in any number of places. */
+  readonly isShared?: boolean;
+  /** Set if its lines have greater radii than a hairline can show. */
+  readonly isThick?: boolean;
+  /** Unless it is shared, they may be overwritten by the next call on any lod. `onCut` is called if some are missing. */
   lines(onCut?: () => void): Lines;
   /** With `cell`: the same points as a texture, which lasts as long. */
   impostor?(onCut?: () => void): Impostor;
 }
 
-export function measure(lines: Lines): Pick<Lod, 'segments' | 'length'> {
+/** The lod of lines that are made already. */
+export function lodOfLines(id: string, lines: Lines): Lod {
   let length = 0;
   for (let at = 0; at < lines.length; at += FLOATS_PER_SEGMENT)
     length += Math.sqrt((lines[at + 4] - lines[at]) ** 2 + (lines[at + 5] - lines[at + 1]) ** 2);
-  return { segments: lines.length / FLOATS_PER_SEGMENT, length };
+  return { id, segments: lines.length / FLOATS_PER_SEGMENT, length, lines: () => lines };
+}
+
+/** How lines are placed: in the plane, along the curve, and by their weight. */
+export interface Placing {
+  readonly at: Placement;
+  readonly from: number;
+  readonly span: number;
+  readonly weight: number;
+  /** Whether the curve runs through them from the last to the first. */
+  readonly reversed?: boolean;
+}
+
+export const IN_PLACE: Placing = { at: IDENTITY, from: 0, span: 1, weight: 1 };
+
+/** Writes lines into `placed`. Their weights or radii are multiplied by `gain`; ink's marks stay as they are. */
+export function place(lines: Lines, placing: Placing, placed: Lines, gain: number, hasMarks = false): void {
+  const { at, from, span } = placing;
+  const { a, b, x, y, flip } = at;
+  for (let i = 0; i < lines.length; i += FLOATS_PER_SEGMENT / 2) {
+    const u = lines[i];
+    const v = flip * lines[i + 1];
+    placed[i] = a * u - b * v + x;
+    placed[i + 1] = b * u + a * v + y;
+    placed[i + 2] = from + span * lines[i + 2];
+    placed[i + 3] = hasMarks && lines[i + 3] < 0 ? lines[i + 3] : gain * lines[i + 3];
+  }
+}
+
+export function joined(all: readonly Lines[]): Lines {
+  if (all.length === 1) return all[0];
+  const lines = new Float32Array(sum(all.map((some) => some.length)));
+  all.reduce((end, some) => (lines.set(some, end), end + some.length), 0);
+  return lines;
 }

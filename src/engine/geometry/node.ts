@@ -1,4 +1,4 @@
-import { weightOf, type Part, type Piece } from './piece';
+import { weightOf, type Circle, type Part, type Piece } from './piece';
 import { compose, placeX, placeY, type Placement } from './placement';
 
 /** A piece as a walk meets it. */
@@ -61,6 +61,11 @@ export function childrenOf(node: Node): Node[] {
 export const radiusOf = ({ at, piece }: Node): number => at.scale * piece.bounds.radius;
 export const centreX = ({ at, piece: { bounds } }: Node): number => placeX(at, bounds.x, bounds.y);
 export const centreY = ({ at, piece: { bounds } }: Node): number => placeY(at, bounds.x, bounds.y);
+export const circleOf = (node: Node): Circle => ({
+  x: centreX(node),
+  y: centreY(node),
+  radius: radiusOf(node),
+});
 
 /** Whether a node's circle reaches into a window round the origin. */
 export function isWithin(node: Node, halfWidth: number, halfHeight: number): boolean {

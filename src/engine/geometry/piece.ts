@@ -1,6 +1,6 @@
 import { maxOf } from '../../math/scalar';
 import type { Fidelity, Lod } from './lines';
-import { placeX, placeY, type ExactPlacement, type Placement } from './placement';
+import { placement, placeX, placeY, type ExactPlacement, type Placement } from './placement';
 
 export interface Circle {
   readonly x: number;
@@ -53,6 +53,11 @@ export interface Part {
   /** Whether another branch leaves from where it starts. Rounding that corner would cut the branch off. */
   readonly forks?: boolean;
 }
+
+/** Between a circle's own coordinates and the unit circle. */
+export const fromUnit = ({ x, y, radius }: Circle): Placement => placement(radius, 0, x, y);
+export const toUnit = ({ x, y, radius }: Circle): Placement =>
+  placement(1 / radius, 0, -x / radius, -y / radius);
 
 export const weightOf = ({ weight, from, to }: Part): number => weight ?? Math.abs(to - from);
 

@@ -1,7 +1,7 @@
 import { randomStream } from '../../math/random';
 import { sum } from '../../math/scalar';
 import type { Task } from '../../math/task';
-import { AGAIN, DESCEND, DROP, type Found, type Search } from './descend';
+import { DESCEND, DROP, type Search } from './descend';
 import { childNode, isWithin, type Node } from './node';
 
 const MAX_VISITS = 500_000;
@@ -18,7 +18,7 @@ function roulette(nodes: Node[], most: number, random: () => number): Set<Node> 
 }
 
 /** Like `descend`, but it follows only a weighted sample. If it runs out of time, it returns the nodes that are still open too. */
-export function* sample(start: readonly Node[], search: Search, most: number): Task<Found> {
+export function* sample(start: readonly Node[], search: Search, most: number): Task<Node[]> {
   const { halfWidth, halfHeight, judge, partsOf = ({ piece }) => piece.parts() } = search;
   const random = randomStream(0, 0);
   const kept = new Set<Node>();
@@ -32,8 +32,11 @@ export function* sample(start: readonly Node[], search: Search, most: number): T
     );
     visited += nodes.length;
     const verdicts = new Map<Node, number>();
-    for (const node of survivors)
-      for (; (verdicts.get(node) ?? AGAIN) === AGAIN; yield) verdicts.set(node, judge(node));
+    for (const node of survivors) {
+      const judged = judge(node);
+      verdicts.set(node, typeof judged === 'number' ? judged : yield* judged);
+      yield;
+    }
     nodes = nodes.flatMap((node) => {
       if (!survivors.has(node)) return kept.has(node) ? node : [];
       const verdict = verdicts.get(node)!;
@@ -49,5 +52,5 @@ export function* sample(start: readonly Node[], search: Search, most: number): T
       return node;
     });
   }
-  return { nodes, gaveUp: false, cut: true };
+  return nodes;
 }

@@ -1,7 +1,10 @@
 import { Scratch } from '../../math/scratch';
 import { FLOATS_PER_SEGMENT, HATCH, type Lines } from '../geometry/lines';
-import { copyLine, LONGEST, sideFor } from './grid';
 
+// A line costs about the same whatever its length. Hatching covers the same pixels with fewer, judged on a grid.
+
+/** Lines of more than this many cells are left alone. */
+const LONGEST = 4;
 /** A short line is placed on the grid by a point for each cell of its length. */
 const POINTS = LONGEST;
 /** In tolerances. A row reaches one each way along the samples’ axes, so diagonal rows meet at √2; the rest is for rounding. */
@@ -51,7 +54,9 @@ function outlineOf(cells: Int32Array, isInside: (cell: number) => boolean, side:
  */
 export function hatched(lines: Lines, tolerance: number, colorTolerance: number): Lines {
   const cell = HATCH_SPACING * tolerance;
-  const [side, count] = [sideFor(cell), lines.length / FLOATS_PER_SEGMENT];
+  // The grid holds the unit circle, and any line that starts in it.
+  const side = Math.ceil(2 / cell) + 2 * LONGEST + 4;
+  const count = lines.length / FLOATS_PER_SEGMENT;
   if (side * side > CELLS_FOR_LINE * count) return lines;
   const cells = cellsOf(lines, cell, side);
   // For each cell, 1 + the last line through it.
@@ -92,7 +97,11 @@ export function hatched(lines: Lines, tolerance: number, colorTolerance: number)
   const toUnit = (cells: number): number => (cells - side / 2) * cell;
   let kept = 0;
   for (let line = 0; line < count; line++) {
-    if (onOutline[line]) copyLine(lines, FLOATS_PER_SEGMENT * line, fewer, FLOATS_PER_SEGMENT * kept++);
+    if (onOutline[line])
+      fewer.set(
+        lines.subarray(FLOATS_PER_SEGMENT * line, FLOATS_PER_SEGMENT * (line + 1)),
+        FLOATS_PER_SEGMENT * kept++,
+      );
     while (rows.at(-1)?.last === line + 1) {
       const { from, to } = rows.pop()!;
       const y = toUnit(Math.floor(from / side) + 0.5);
@@ -109,5 +118,5 @@ export function hatched(lines: Lines, tolerance: number, colorTolerance: number)
       fewer.set(ends, FLOATS_PER_SEGMENT * kept++);
     }
   }
-  return kept < count ? fewer.subarray(0, FLOATS_PER_SEGMENT * kept) : lines;
+  return kept < count ? fewer.slice(0, FLOATS_PER_SEGMENT * kept) : lines;
 }

@@ -1,9 +1,17 @@
-import { counter, weakMemo } from '../../math/memo';
-import { atOnce } from '../../math/task';
+import { counter, memo, weakLazy, weakMemo } from '../../math/memo';
+import { atOnce, type Task } from '../../math/task';
 import { DESCEND, descend, type Found } from '../geometry/descend';
-import { ARC, FLOATS_PER_SEGMENT, NO_VERTEX, type Fidelity, type Lines, type Lod } from '../geometry/lines';
+import {
+  ARC,
+  FLOATS_PER_SEGMENT,
+  lodOfLines,
+  NO_VERTEX,
+  type Fidelity,
+  type Lines,
+  type Lod,
+} from '../geometry/lines';
 import { childNode, radiusOf, rootNode, type Node } from '../geometry/node';
-import type { Bounds, Piece } from '../geometry/piece';
+import { toUnit, type Bounds, type Piece } from '../geometry/piece';
 import { placement, placeX, placeY } from '../geometry/placement';
 import { thicknessOf } from './calibrate';
 import { hatched } from './hatch';
@@ -12,7 +20,7 @@ import { capsuleOf, chordOf, LEAST_ERROR, type ProxyOf } from './proxy';
 /** Float32 places the vertices of a piece up to this radius in pixels to a thousandth of one. */
 export const LARGEST_RADIUS = 4096;
 /** Large enough to keep the GPU busy on each instance, small enough to cull closely. */
-const MAX_SEGMENTS = 2048;
+export const MAX_SEGMENTS = 2048;
 /** Each lod of a piece is at least this much finer than the last: just under a level of the dragon. */
 const REFINEMENT = 1.35;
 
@@ -20,26 +28,24 @@ const REFINEMENT = 1.35;
 const LONG_CHAIN = 16;
 const HARDLY_SMALLER = 0.99 ** LONG_CHAIN;
 
+export const isFine = (node: Node, tolerance: number, proxyOf: ProxyOf): boolean =>
+  !!node.piece.ends ||
+  (radiusOf(node) * LEAST_ERROR <= tolerance && node.at.scale * proxyOf(node.piece).error <= tolerance);
+
 /** Opens a piece, in its unit circle, until every proxy is within `tolerance`. */
-function expand(piece: Piece, tolerance: number, proxyOf: ProxyOf): Found {
-  const { x, y, radius } = piece.bounds;
-  const isFine = (node: Node): boolean =>
-    !!node.piece.ends ||
-    (radiusOf(node) * LEAST_ERROR <= tolerance && node.at.scale * proxyOf(node.piece).error <= tolerance);
-  return atOnce(
-    descend([rootNode(piece, placement(1 / radius, 0, -x / radius, -y / radius))], {
-      halfWidth: Infinity,
-      halfHeight: Infinity,
-      judge: (node) => (isFine(node) ? 1 : DESCEND),
-      maxCost: MAX_SEGMENTS,
-      // Two nodes a line if pieces split in two. The rest is for chains of single parts.
-      maxNodes: 8 * MAX_SEGMENTS,
-    }),
-  );
+function expand(piece: Piece, tolerance: number, proxyOf: ProxyOf): Task<Found> {
+  return descend([rootNode(piece, toUnit(piece.bounds))], {
+    halfWidth: Infinity,
+    halfHeight: Infinity,
+    judge: (node) => (isFine(node, tolerance, proxyOf) ? 1 : DESCEND),
+    maxCost: MAX_SEGMENTS,
+    // Two nodes a line if pieces split in two. The rest is for chains of single parts.
+    maxNodes: 8 * MAX_SEGMENTS,
+  });
 }
 
 /** Each node's proxy, pointing along the curve. */
-function toLines(nodes: readonly Node[], proxyOf: ProxyOf, thickness: number): Lines {
+export function toLines(nodes: readonly Node[], proxyOf: ProxyOf, thickness: number): Lines {
   const lines = new Float32Array(nodes.length * FLOATS_PER_SEGMENT);
   nodes.forEach((node, index) => {
     const { at, piece } = node;
@@ -61,7 +67,7 @@ function toLines(nodes: readonly Node[], proxyOf: ProxyOf, thickness: number): L
 }
 
 /** Whether following a piece's largest part for `LONG_CHAIN` levels leaves it about as large as it was. */
-function neverShrinks(piece: Piece): boolean {
+const neverShrinks = weakMemo((piece: Piece): boolean => {
   // A limit curve has only one level to try, and a short piece cannot fail.
   if ((piece.count() ?? 0n) <= MAX_SEGMENTS) return false;
   let node = rootNode(piece, placement(1 / piece.bounds.radius, 0, 0, 0));
@@ -71,7 +77,7 @@ function neverShrinks(piece: Piece): boolean {
     node = children.reduce((a, b) => (radiusOf(b) > radiusOf(a) ? b : a));
   }
   return true;
-}
+});
 
 /** A piece's levels of detail from coarse to fine, as far as they have been needed. */
 interface LodChain {
@@ -90,11 +96,20 @@ const chainsOf = weakMemo<Bounds, Record<'ink' | 'path', LodChain>>(() => ({
   path: newChain(),
 }));
 
+const hatchingsOf = weakMemo((lod: Lod) =>
+  memo((spacing: number) =>
+    memo((colorTolerance: number): Lod => {
+      const lines = weakLazy(() => hatched(lod.lines(), spacing, colorTolerance));
+      return { ...lodOfLines(`${lod.id}/${colorTolerance}`, lines()), lines, isShared: true };
+    }),
+  ),
+);
+
 /**
  * A buffer's worth of lines that lie within `tolerance` of `piece`, or undefined if that takes too many.
- * Only counts are kept: lines are quick to make again.
+ * Lines are held weakly: they are quick to make again.
  */
-export function lodOf(piece: Piece, fidelity: Fidelity): Lod | undefined {
+export function* lodOf(piece: Piece, fidelity: Fidelity): Task<Lod | undefined> {
   if (piece.lod) return piece.lod(fidelity);
   const { tolerance, mode } = fidelity;
   const { ink, path } = chainsOf(piece.bounds);
@@ -103,11 +118,14 @@ export function lodOf(piece: Piece, fidelity: Fidelity): Lod | undefined {
   const allowed = tolerance / piece.bounds.radius;
   // Most pieces that a walk meets are far too large, which one try shows without making all their coarser levels.
   if (allowed <= chain.tooFine) return undefined;
-  if (!lods.length && !chain.ended && expand(piece, allowed, proxyOf).gaveUp)
+  if (!lods.length && !neverShrinks(piece) && (yield* expand(piece, allowed, proxyOf)).gaveUp)
     return void (chain.tooFine = allowed);
   while (!chain.ended && (!lods.length || lods[lods.length - 1].error > allowed)) {
     const finer = (lods.at(-1)?.error ?? Infinity) / REFINEMENT;
-    const { nodes, gaveUp } = expand(piece, finer, proxyOf);
+    const level = lods.length;
+    const { nodes, gaveUp } = yield* expand(piece, finer, proxyOf);
+    // Another walk may have come between two steps.
+    if (level < lods.length) continue;
     if (gaveUp) {
       chain.ended = true;
       break;
@@ -119,25 +137,20 @@ export function lodOf(piece: Piece, fidelity: Fidelity): Lod | undefined {
       error = Math.max(error, at.scale * own);
       length += at.scale * Math.hypot(line[2] - line[0], line[3] - line[1]);
     }
-    const lines = (): Lines => {
-      const { nodes } = expand(piece, finer, proxyOf);
+    const lines = weakLazy((): Lines => {
+      const { nodes } = atOnce(expand(piece, finer, proxyOf));
       return toLines(nodes, proxyOf, mode === 'path' ? 1 : thicknessOf(nodes, error));
-    };
+    });
     lods.push({
-      lod: { id: `${id}/${lods.length}`, segments: nodes.length, length, lines },
+      lod: { id: `${id}/${lods.length}`, segments: nodes.length, length, lines, isShared: true },
       error,
     });
   }
   const { lod, error } = lods.find(({ error }) => error <= allowed) ?? {};
-  if (!lod || mode === 'path') return lod;
+  if (!lod || mode === 'path' || fidelity.colorTolerance === undefined) return lod;
   // The curve's own segments fill an area too. On a square lattice, no point is over length/√2 from a vertex.
   const spacing = error || lod.length / lod.segments / Math.SQRT2;
   if (spacing > allowed) return lod;
   // Where a piece picks its own colours, the next line's may be any.
-  const colorTolerance = piece.bounds.color === undefined ? (fidelity.colorTolerance ?? 0) : 0;
-  return {
-    ...lod,
-    id: `${lod.id}/${colorTolerance}`,
-    lines: () => hatched(lod.lines(), spacing, colorTolerance),
-  };
+  return hatchingsOf(lod)(spacing)(piece.bounds.color === undefined ? fidelity.colorTolerance : 0);
 }

@@ -1,8 +1,7 @@
 import { convexHull, type Point } from '../../math/hull';
 import { maxOf, sum } from '../../math/scalar';
 import { childrenOf, radiusOf, rootNode, type Node } from '../geometry/node';
-import { chordEnd, type Bounds, type Piece } from '../geometry/piece';
-import { placement } from '../geometry/placement';
+import { chordEnd, toUnit, type Bounds, type Piece } from '../geometry/piece';
 
 /** The line that is drawn in place of a small piece, in the piece's own coordinates. */
 export interface Proxy {
@@ -35,15 +34,16 @@ export const LEAST_ERROR = 1 / 16;
 /** A hull hides bays, so a piece may be longer than the tolerance only if it is this many times as straight. It is taste. */
 const STRAIGHTNESS = 8;
 
+const isLine = ({ ends, bounds }: Piece): boolean => !!(ends ?? bounds.sagitta);
+
 /** In the piece's unit circle. */
 function samplesOf(piece: Piece): Node[] {
-  const { x, y, radius } = piece.bounds;
-  let nodes = [rootNode(piece, placement(1 / radius, 0, -x / radius, -y / radius))];
+  let nodes = [rootNode(piece, toUnit(piece.bounds))];
   for (let level = 0; level < 16 && nodes.length < HULL_POINTS; level++) {
-    const largest = maxOf(nodes.map((node) => (node.piece.ends ? 0 : radiusOf(node))));
+    const largest = maxOf(nodes.map((node) => (isLine(node.piece) ? 0 : radiusOf(node))));
     if (!largest) break;
     nodes = nodes.flatMap((node) =>
-      node.piece.ends || radiusOf(node) < largest / 2 ? node : childrenOf(node),
+      isLine(node.piece) || radiusOf(node) < largest / 2 ? node : childrenOf(node),
     );
   }
   return nodes;
@@ -54,7 +54,8 @@ function samplesOf(piece: Piece): Node[] {
  * perimeter of a piece's hull takes the same ink under any pen. It lies along the hull, on its Steiner point.
  */
 function fitCapsule(piece: Piece): Proxy {
-  const points = samplesOf(piece).flatMap((node) => [chordEnd(node, false), chordEnd(node, true)]);
+  const samples = samplesOf(piece);
+  const points = samples.flatMap((node) => [chordEnd(node, false), chordEnd(node, true)]);
   const hull = convexHull(points);
   let [area, perimeter, x, y, cos2, sin2] = [0, 0, 0, 0, 0, 0];
   const headings = hull.map(([x0, y0], i) => {
@@ -83,7 +84,9 @@ function fitCapsule(piece: Piece): Proxy {
   const gap = maxOf(
     points.map(([x, y], i) => (i % 2 || !i ? 0 : Math.hypot(x - points[i - 1][0], y - points[i - 1][1]))),
   );
-  const error = Math.max(across, Math.min(1 - radius, STRAIGHTNESS * across + gap), LEAST_ERROR);
+  // A piece that hardly shrinks from level to level may reach far past its samples.
+  const unseen = maxOf(samples.map((node) => (isLine(node.piece) ? 0 : radiusOf(node))));
+  const error = Math.max(across, unseen, Math.min(1 - radius, STRAIGHTNESS * across + gap), LEAST_ERROR);
   const end = (side: number): Point => [
     centreX + size * (x + side * half * cos),
     centreY + size * (y + side * half * sin),
@@ -101,6 +104,6 @@ const capsules = new WeakMap<Bounds, Proxy>();
 /** For pixels. */
 export const capsuleOf: ProxyOf = (piece) => {
   if (!capsules.has(piece.bounds))
-    capsules.set(piece.bounds, piece.ends || piece.bounds.sagitta ? chordOf(piece) : fitCapsule(piece));
+    capsules.set(piece.bounds, isLine(piece) ? chordOf(piece) : fitCapsule(piece));
   return capsules.get(piece.bounds)!;
 };

@@ -1,13 +1,17 @@
 import { Scratch } from '../../math/scratch';
 import type { Box } from '../../scene/view';
-import { FLOATS_PER_SEGMENT, type Impostor, type Lines } from '../geometry/lines';
-import { compose, IDENTITY, placement, type Placement } from '../geometry/placement';
+import { FLOATS_PER_SEGMENT, IN_PLACE, type Impostor, type Lines, type Placing } from '../geometry/lines';
+import { compose, placement } from '../geometry/placement';
 
 /** Cells round the box: a splat reaches one and a half, and sharpening one more. */
 const MARGIN = 3;
 /** Each cell holds the sum of its weights' sizes, that sum with each times its position along the curve, and the part of it that is negative. */
 const CELL = 3;
-const scratch = { cells: new Scratch(), rows: new Scratch(), texels: new Scratch(), lines: new Scratch() };
+/** Points that are splatted between pauses. */
+const SLICE = 100_000;
+/** The cells of grids that have been read. */
+const spare: Scratch[] = [];
+const scratch = { rows: new Scratch(), texels: new Scratch(), lines: new Scratch() };
 
 const weightAt = (cells: Float64Array, at: number): number => cells[CELL * at] - 2 * cells[CELL * at + 2];
 
@@ -34,21 +38,14 @@ function addRow(
   cells[at + 5] += right * size;
 }
 
-/** How lines are placed: in the plane, along the curve, and by their weight. */
-export interface Placing {
-  readonly at: Placement;
-  readonly from: number;
-  readonly span: number;
-  readonly weight: number;
-}
-
 /**
  * A square grid that sums weighted lines. Each point is shared among 3×3 cells by a quadratic B-spline, so that one
- * grid laid on another does not beat. It, its lines and its texels are good until the next is made.
+ * grid laid on another does not beat. It is read once, and its lines or texels are good until the next is read.
  */
 export class SplatGrid {
   readonly columns: number;
   readonly rows: number;
+  private readonly scratch = spare.pop() ?? new Scratch();
   private readonly cells: Float64Array;
   private readonly left: number;
   private readonly bottom: number;
@@ -62,53 +59,23 @@ export class SplatGrid {
     this.columns = Math.ceil((box.right - box.left) / spacing) + 2 * MARGIN + 1;
     this.rows = Math.ceil((box.top - box.bottom) / spacing) + 2 * MARGIN + 1;
     const length = CELL * this.columns * this.rows;
-    this.cells = new Float64Array(scratch.cells.reserve(8 * length), 0, length).fill(0);
+    this.cells = new Float64Array(this.scratch.reserve(8 * length), 0, length).fill(0);
   }
 
   /** In rows from the bottom. */
   weights(): Float32Array {
-    return new Float32Array(this.columns * this.rows).map((_, at) => weightAt(this.cells, at));
+    const weights = new Float32Array(this.columns * this.rows);
+    for (let at = 0; at < weights.length; at++) weights[at] = weightAt(this.cells, at);
+    spare.push(this.scratch);
+    return weights;
   }
 
-  /** What lies outside the box is left out. */
-  splat(
-    lines: Lines,
-    { at, from, span, weight: gain }: Placing = { at: IDENTITY, from: 0, span: 1, weight: 1 },
-  ): void {
-    const { cells, columns, rows } = this;
-    const perUnit = 1 / this.spacing;
-    const {
-      a,
-      b,
-      x: shiftX,
-      y: shiftY,
-      flip,
-    } = compose(placement(perUnit, 0, 0.5 - this.left * perUnit, 0.5 - this.bottom * perUnit), at);
-    for (let line = 0; line < lines.length; line += FLOATS_PER_SEGMENT) {
-      const x0 = a * lines[line] - b * flip * lines[line + 1] + shiftX;
-      const y0 = b * lines[line] + a * flip * lines[line + 1] + shiftY;
-      const dx = a * lines[line + 4] - b * flip * lines[line + 5] + shiftX - x0;
-      const dy = b * lines[line + 4] + a * flip * lines[line + 5] + shiftY - y0;
-      const points = dx || dy ? Math.floor(Math.sqrt(dx * dx + dy * dy)) + 1 : 1;
-      const each = 1 / points;
-      const weight = gain * lines[line + 7] * each;
-      const size = Math.abs(weight);
-      for (let share = each / 2; share < 1; share += each) {
-        const x = x0 + dx * share;
-        const y = y0 + dy * share;
-        if (!(x >= 2 && y >= 2 && x < columns - 2 && y < rows - 2)) continue;
-        const along = size * (from + span * (lines[line + 2] + (lines[line + 6] - lines[line + 2]) * share));
-        const u = x - (x | 0);
-        const v = y - (y | 0);
-        const left = 0.5 * (1 - u) * (1 - u);
-        const right = 0.5 * u * u;
-        const below = 0.5 * (1 - v) * (1 - v);
-        const above = 0.5 * v * v;
-        const to = CELL * ((y | 0) * columns + (x | 0));
-        addRow(cells, to - CELL * columns, left, right, below * weight, below * along);
-        addRow(cells, to, left, right, (1 - below - above) * weight, (1 - below - above) * along);
-        addRow(cells, to + CELL * columns, left, right, above * weight, above * along);
-      }
+  /** What lies outside the box is left out. It yields the points that it has splatted. */
+  *splat(lines: Lines, placing = IN_PLACE): Generator<number, void> {
+    for (let line = 0; line < lines.length;) {
+      const { end, points } = this.splatSome(lines, line, placing);
+      line = end;
+      yield points;
     }
   }
 
@@ -137,6 +104,7 @@ export class SplatGrid {
       texels[2 * at] = weight;
       texels[2 * at + 1] = (weight * cells[CELL * at + 1]) / cells[CELL * at];
     }
+    spare.push(this.scratch);
     return { columns, rows, left, bottom, cell: spacing, texels };
   }
 
@@ -161,5 +129,48 @@ export class SplatGrid {
       to += FLOATS_PER_SEGMENT;
     }
     return lines.subarray(0, to);
+  }
+
+  private splatSome(lines: Lines, first: number, placing: Placing): { end: number; points: number } {
+    const { at, from, span, weight: gain } = placing;
+    const { cells, columns, rows } = this;
+    const perUnit = 1 / this.spacing;
+    const {
+      a,
+      b,
+      x: shiftX,
+      y: shiftY,
+      flip,
+    } = compose(placement(perUnit, 0, 0.5 - this.left * perUnit, 0.5 - this.bottom * perUnit), at);
+    let line = first;
+    let done = 0;
+    for (; line < lines.length && done < SLICE; line += FLOATS_PER_SEGMENT) {
+      const x0 = a * lines[line] - b * flip * lines[line + 1] + shiftX;
+      const y0 = b * lines[line] + a * flip * lines[line + 1] + shiftY;
+      const dx = a * lines[line + 4] - b * flip * lines[line + 5] + shiftX - x0;
+      const dy = b * lines[line + 4] + a * flip * lines[line + 5] + shiftY - y0;
+      const points = dx || dy ? Math.floor(Math.sqrt(dx * dx + dy * dy)) + 1 : 1;
+      const each = 1 / points;
+      done += points;
+      const weight = gain * lines[line + 7] * each;
+      const size = Math.abs(weight);
+      for (let share = each / 2; share < 1; share += each) {
+        const x = x0 + dx * share;
+        const y = y0 + dy * share;
+        if (!(x >= 2 && y >= 2 && x < columns - 2 && y < rows - 2)) continue;
+        const along = size * (from + span * (lines[line + 2] + (lines[line + 6] - lines[line + 2]) * share));
+        const u = x - (x | 0);
+        const v = y - (y | 0);
+        const left = 0.5 * (1 - u) * (1 - u);
+        const right = 0.5 * u * u;
+        const below = 0.5 * (1 - v) * (1 - v);
+        const above = 0.5 * v * v;
+        const to = CELL * ((y | 0) * columns + (x | 0));
+        addRow(cells, to - CELL * columns, left, right, below * weight, below * along);
+        addRow(cells, to, left, right, (1 - below - above) * weight, (1 - below - above) * along);
+        addRow(cells, to + CELL * columns, left, right, above * weight, above * along);
+      }
+    }
+    return { end: line, points: done };
   }
 }

@@ -2,14 +2,13 @@ import { memo } from '../../math/memo';
 import { clamp } from '../../math/scalar';
 import { inSlices, type Task } from '../../math/task';
 import type { View } from '../../scene/view';
-import type { Lod } from '../geometry/lines';
 import { inverse, placeX, placeY } from '../geometry/placement';
 import { coversItself } from '../geometry/tree';
 import { densityAt } from '../lod/impostor';
 import { SplatGrid } from '../lod/splat';
 import type { Model } from '../view/model';
 import type { Viewport } from '../view/viewport';
-import type { WalkOptions } from '../walk/attempt';
+import type { WalkOptions } from '../walk/search';
 import type { Instance } from '../walk/draw-list';
 import { walk } from '../walk/walk';
 
@@ -20,8 +19,6 @@ import { walk } from '../walk/walk';
 
 /** The meter's picture has this many cells a side, and reaches this many times the view's size from its centre. */
 const [SIDE, REACH] = [144, 1.1];
-/** Lines that are splatted between pauses. */
-const SLICE = 200_000;
 // Two matters of taste. Stored scenes owe their look to them.
 /** A cell counts as this power of its density: a pile's faint tails must not rule, and nor must a spiral's core. */
 const EMPHASIS = { pile: 0.5, other: 0.1 };
@@ -78,51 +75,45 @@ export interface Reading {
   readonly usual: number;
 }
 
-/** The weight on each cell. Blurred impostors are read at every `blur`th, as their points would be too far apart. */
+/** The weight on each cell. Blurred impostors are read at every `coarseness`th, as their points would be too far apart. */
 function* weightsOf(
   instances: readonly Instance[],
   half: number,
   logUnit: number,
-  blur: number,
+  coarseness: number,
 ): Task<Float32Array> {
-  const lodOf = (id: string): Lod => instances.find(({ lod }) => lod.id === id)!.lod;
-  const linesOf = memo((id: string) => lodOf(id).lines().slice());
+  const lods = new Map(instances.map(({ lod }) => [lod.id, lod]));
+  const linesOf = memo((id: string) => lods.get(id)!.lines().slice());
   const textureOf = memo((id: string) => {
-    const impostor = lodOf(id).impostor!();
+    const impostor = lods.get(id)!.impostor!();
     return { ...impostor, texels: impostor.texels.slice() };
   });
-  const isRead = ({ lod }: Instance): boolean => !!lod.cell && blur > 1;
-  for (const at of instances) yield void (isRead(at) ? textureOf : linesOf)(at.lod.id);
-  const left = instances.filter((at) => !isRead(at));
-  let cells: Float32Array | undefined;
-  do {
-    // No grid outlasts a pause.
-    const grid = new SplatGrid({ left: -half, bottom: -half, right: half, top: half }, 1);
-    for (let lines = 0, at; lines < SLICE && (at = left.pop()); lines += at.lod.segments)
-      grid.splat(linesOf(at.lod.id), { at, from: 0, span: 0, weight: 2 ** (at.logWeight - logUnit) });
-    const before = cells;
-    cells = grid.weights().map((weight, at) => weight + (before?.[at] ?? 0));
-    yield;
-  } while (left.length);
-
+  const isRead = ({ lod }: Instance): boolean => !!lod.cell && coarseness > 1;
+  const grid = new SplatGrid({ left: -half, bottom: -half, right: half, top: half }, 1);
+  for (const at of instances.filter((at) => !isRead(at))) {
+    const placing = { at, from: 0, span: 0, weight: 2 ** (at.logWeight - logUnit) };
+    for (const steps = grid.splat(linesOf(at.lod.id), placing); !steps.next().done;) yield;
+  }
+  const cells = grid.weights();
   const side = Math.sqrt(cells.length);
   const middle = (side - 1) / 2;
   for (const at of instances.filter(isRead)) {
     const [impostor, back] = [textureOf(at.lod.id), inverse(at)];
-    const weight = 2 ** (at.logWeight - logUnit) * (blur / at.scale) ** 2;
-    for (let y = (middle % blur) - middle; y <= middle; y += blur)
-      for (let x = (middle % blur) - middle; x <= middle; x += blur)
+    const weight = 2 ** (at.logWeight - logUnit) * (coarseness / at.scale) ** 2;
+    for (let y = (middle % coarseness) - middle; y <= middle; y += coarseness)
+      for (let x = (middle % coarseness) - middle; x <= middle; x += coarseness)
         cells[(y + middle) * side + x + middle] +=
           weight * densityAt(impostor, placeX(back, x, y), placeY(back, x, y));
     yield;
   }
   // Sharpening leaves negative weights at an edge, whose sum with others can be anything down to 0.
-  return cells.map((weight) => Math.max(0, weight));
+  for (let at = 0; at < cells.length; at++) if (cells[at] < 0) cells[at] = 0;
+  return cells;
 }
 
-type Limits = Pick<WalkOptions, 'cells' | 'effort'>;
+type Limits = Pick<WalkOptions, 'largestGrid' | 'effort'>;
 /** A square viewport and a narrow margin, as weights in units of 2^`logUnit` of the curve. */
-type Picture = { cells: Float32Array; side: number; logUnit: number; blur: number };
+type Picture = { cells: Float32Array; side: number; logUnit: number; coarseness: number };
 
 export async function pictureOf(model: Model, square: Viewport, limits: Limits): Promise<Picture> {
   // A curve that is being traced is metered whole, so that it does not dim as it grows.
@@ -131,38 +122,38 @@ export async function pictureOf(model: Model, square: Viewport, limits: Limits):
     fill: undefined,
     layers: [{ ...model.curve, drawnTo: undefined, colors: [], blend: 'smooth' as const }],
   };
-  const { layers, blur } = await walk(whole, square, {
+  const { layers, coarseness } = await walk(whole, square, {
     tolerance: 1,
     mode: 'light',
     // A change to impostors in the middle of a pan would move the reading.
-    maxUnculled: Infinity,
+    prefersLines: true,
     ...limits,
   });
   const { instances } = layers[0];
   const logUnit = instances.reduce((most, { logWeight }) => Math.max(most, logWeight), -1e9);
-  let cells = await inSlices(weightsOf(instances, square.width / 2, logUnit, blur));
+  let cells = await inSlices(weightsOf(instances, square.width / 2, logUnit, coarseness));
   const side = Math.sqrt(cells.length);
-  for (let step = 1; step < blur; step *= 2) cells = blurred(cells, side, step);
-  return { cells, side, logUnit, blur };
+  for (let step = 1; step < coarseness; step *= 2) cells = blurred(cells, side, step);
+  return { cells, side, logUnit, coarseness };
 }
 
 export async function meter(model: Model, view: View, reach = REACH): Promise<Reading> {
   const cell = (2 * reach) / SIDE;
   const viewport = { view, width: SIDE, height: SIDE, pixel: cell * view.size, offset: [0, 0] as const };
-  const { cells, side, logUnit, blur } = await pictureOf(model, viewport, {});
-  const sharp = blurred(cells, side, blur);
-  const soft = blurred(sharp, side, 2 * blur);
+  const { cells, side, logUnit, coarseness } = await pictureOf(model, viewport, {});
+  const sharp = blurred(cells, side, coarseness);
+  const soft = blurred(sharp, side, 2 * coarseness);
   const emphasis = coversItself(model.curve.tree) ? EMPHASIS.pile : EMPHASIS.other;
   const [{ density, area }, wider] = [
     statisticsOf(sharp, soft, side, emphasis),
-    statisticsOf(soft, blurred(soft, side, 4 * blur), side, emphasis),
+    statisticsOf(soft, blurred(soft, side, 4 * coarseness), side, emphasis),
   ];
   // On a very wide screen, all that is in sight may lie beyond the meter.
   if (Number.isNaN(density) && reach < 8 * REACH) return meter(model, view, 3 * reach);
   return {
     density: density + logUnit - 2 * Math.log2(cell) || 0,
     slope: clamp((wider.area - area) / Math.log2(spreadAfter(2) / spreadAfter(1)) || 0, 0, 1),
-    spread: spreadAfter(1) * cell * blur,
+    spread: spreadAfter(1) * cell * coarseness,
     cells: sharp,
     cell,
     usual: 2 ** density,

@@ -28,8 +28,8 @@ export async function occupancyOf(
   const cells = new Uint8Array(width * height);
   let [count, length] = [0, 0];
   const { layers } = await walk({ ...model, fill: undefined, layers: [{ ...model.curve, root }] }, viewport, {
-    tolerance: 1.7,
-    mode: 'path',
+    tolerance: 1,
+    mode: 'ink',
   });
   for (const segments of segmentsOf(layers[0].instances, viewport)) {
     for (const segment of segments) {

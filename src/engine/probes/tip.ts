@@ -9,7 +9,7 @@ export function tipOf({ root, drawnTo }: Layer, viewport: Viewport): [x: number,
   if (drawnTo === undefined) return undefined;
   const holdsTip = ({ from, to }: Node): boolean =>
     Math.min(from, to) <= drawnTo && drawnTo <= Math.max(from, to);
-  let node = atOnce(nodesNear(root, regionOf(viewport, 0), 0)).nodes.find(holdsTip);
+  let node = atOnce(nodesNear(root, regionOf(viewport, 0), 0, 'opaque')).nodes.find(holdsTip);
   while (node && radiusOf(node) > 0.5) node = childrenOf(node).find(holdsTip);
   return node && [centreX(node), centreY(node)];
 }

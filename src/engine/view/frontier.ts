@@ -4,7 +4,7 @@ import { weakMemo } from '../../math/memo';
 import { maxOf } from '../../math/scalar';
 import type { Task } from '../../math/task';
 import { centreOf, rotated, rotationOf } from '../../scene/view';
-import { DESCEND, descend, type Found, type Search } from '../geometry/descend';
+import { DESCEND, descend, DROP, duplicateFinder, type Search } from '../geometry/descend';
 import { isWithin, radiusOf, type Node } from '../geometry/node';
 import { chordEnd, type Part, type Piece } from '../geometry/piece';
 import {
@@ -39,10 +39,14 @@ const [NEAR, FAR] = [2 ** 4, 2 ** 10];
 const MAX_PIECES = 2000;
 
 /**
- * What a frontier is for. For an `outline`, what lies outside a stage is not dropped, but replaced by a few lines that
- * go round it the same way. In a `cloud`, pieces that grow too many stay as large as they are, and are not sampled.
+ * What a frontier is for, which decides what it does where pieces grow too many.
+ *
+ *     opaque     keeps the last, which lie on top, and a sample of the rest
+ *     light      keeps a weighted sample
+ *     cloud      leaves them as large as they are
+ *     outline    is as light; and what lies outside a stage is replaced by a few lines that go round it the same way
  */
-type Purpose = 'lines' | 'outline' | 'cloud';
+type Purpose = 'opaque' | 'light' | 'cloud' | 'outline';
 
 interface ExactNode {
   readonly piece: Piece;
@@ -78,7 +82,7 @@ const logUnitOf = (nodes: readonly ExactNode[]): number =>
   );
 
 /** The pieces that reach into the square from −1 to 1, opened until they are about its size. */
-function* opened(start: Node[], purpose: Purpose): Task<Found & Pick<Stage, 'isCoarse'>> {
+function* opened(start: Node[], purpose: Purpose): Task<Omit<Near, 'logUnit'>> {
   const downTo = (radius: number): Search => ({
     halfWidth: purpose === 'outline' ? Infinity : 1,
     halfHeight: 1,
@@ -89,15 +93,26 @@ function* opened(start: Node[], purpose: Purpose): Task<Found & Pick<Stage, 'isC
   });
   const search = downTo(2);
   let found = yield* descend(start, search);
-  if (!found.gaveUp) return found;
+  if (found.gaveUp && purpose === 'opaque') {
+    const isDuplicate = duplicateFinder();
+    found = yield* descend(start, {
+      ...search,
+      judge: (node) => (isDuplicate(node) ? DROP : search.judge(node)),
+    });
+  }
+  if (!found.gaveUp) return { nodes: found.nodes, cut: false };
   if (purpose !== 'cloud') {
-    found = yield* descend(start, { ...search, skipDuplicates: true });
-    return found.gaveUp ? yield* sample(start, { ...search, halfWidth: 1 }, MAX_PIECES / 4) : found;
+    const last = purpose === 'opaque' ? found.nodes : [];
+    const rest = purpose === 'opaque' ? found.unvisited : start;
+    return {
+      nodes: [...(yield* sample(rest, { ...search, halfWidth: 1 }, MAX_PIECES / 4)), ...last],
+      cut: true,
+    };
   }
   for (let nodes = start; ; nodes = found.nodes) {
-    const largest = nodes.reduce((most, node) => Math.max(most, radiusOf(node)), 0);
+    const largest = maxOf(nodes.map(radiusOf), 0);
     found = yield* descend(nodes, downTo(largest / Math.SQRT2));
-    if (found.gaveUp || largest <= 2) return { nodes, gaveUp: false, cut: false, isCoarse: largest > 2 };
+    if (found.gaveUp || largest <= 2) return { nodes, cut: false, isCoarse: largest > 2 };
   }
 }
 
@@ -246,12 +261,7 @@ export function bitsFor({ bounds: { x, y, radius } }: Piece, pixel: number): num
 }
 
 /** The pieces near a region, in doubles, in pixels from its centre. */
-export function nodesNear(
-  root: Piece,
-  region: Region,
-  colorExponent: number,
-  purpose: Purpose = 'lines',
-): Task<Near> {
+export function nodesNear(root: Piece, region: Region, colorExponent: number, purpose: Purpose): Task<Near> {
   const [bits, frontiers] = [bitsFor(root, region.pixel), frontiersOf(root)];
   if (bits > (frontiers[purpose]?.bits ?? 0)) frontiers[purpose] = new Frontier(root, purpose, bits);
   return frontiers[purpose]!.nodesNear(region, colorExponent);

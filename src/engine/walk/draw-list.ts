@@ -28,7 +28,7 @@ export interface DrawList {
   readonly outline?: Outline;
   readonly segments: number;
   /** How many times the tolerance had to grow. */
-  readonly blur: number;
+  readonly coarseness: number;
   /** Whether the curve overlaps itself so heavily that some of it was left out. */
   readonly cut: boolean;
 }

@@ -27,13 +27,16 @@ export function* outlineOf(
   const { halfWidth, halfHeight } = region;
   const near = yield* nodesNear(loop, region, 0, 'outline');
   const lods = new Map<Node, Lod>();
-  for (let blur = 1; ; blur *= 2) {
+  for (let coarseness = 1; ; coarseness *= 2) {
     lods.clear();
-    const judge = (node: Node): number => {
+    const judge = function* (node: Node): Task<number> {
       // Off screen, a piece can be pulled straight without passing over any pixel.
-      if (!isWithin(node, halfWidth, halfHeight) || radiusOf(node) < (blur * tolerance) / 2) return 1;
+      if (!isWithin(node, halfWidth, halfHeight) || radiusOf(node) < (coarseness * tolerance) / 2) return 1;
       if (radiusOf(node) > LARGEST_RADIUS) return DESCEND;
-      const lod = lodOf(node.piece, { tolerance: (blur * tolerance) / node.at.scale, mode: 'path' });
+      const lod = yield* lodOf(node.piece, {
+        tolerance: (coarseness * tolerance) / node.at.scale,
+        mode: 'path',
+      });
       if (lod) lods.set(node, lod);
       return lod ? lod.segments + 1 : DESCEND;
     };
@@ -45,7 +48,7 @@ export function* outlineOf(
       maxNodes: 100_000,
     };
     const { nodes, gaveUp } = yield* descend(near.nodes, search);
-    if (gaveUp && blur * tolerance < halfWidth) continue;
+    if (gaveUp && coarseness * tolerance < halfWidth) continue;
 
     const path = new ClampedPath(halfWidth, halfHeight);
     const made = new Map<string, Lines>();
@@ -56,7 +59,7 @@ export function* outlineOf(
       else for (const isLast of [false, true]) path.lineTo(...chordEnd(node, isLast));
       yield;
     }
-    return { outline: path.points, cut: near.cut || blur > 8 };
+    return { outline: path.points, cut: near.cut || coarseness > 8 };
   }
 }
 

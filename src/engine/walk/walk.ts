@@ -1,56 +1,48 @@
 import { maxOf, sum } from '../../math/scalar';
 import { inSlices, type Task } from '../../math/task';
-import { POINT } from '../lod/density';
-import { DensityMemo } from '../lod/density-lines';
+import type { Mode } from '../geometry/lines';
+import { lodOf } from '../lod/lod';
 import { coloringOf } from '../view/coloring';
-import { nodesNear, type Near } from '../view/frontier';
+import { nodesNear } from '../view/frontier';
 import type { Layer, Model } from '../view/model';
 import { regionOf, type Region, type Viewport } from '../view/viewport';
-import { Attempt, type SharedOptions, type WalkOptions } from './attempt';
-import { budgetOf, FALLBACKS } from './budget';
-import { isCloud, walkCloud } from './cloud';
-import { toInstance, type DrawList } from './draw-list';
+import type { DrawList } from './draw-list';
+import { walkInk } from './ink';
+import { isCloud, walkLight } from './light';
 import { outlineOf } from './outline';
+import { cellsIn, search, type Walk, type Walked, type WalkOptions } from './search';
 
-type WalkedLayer = DrawList['layers'][number] & Pick<DrawList, 'cut' | 'blur'>;
+/** The chords that a plane-filling curve takes on a cell, and how many more a path may have where it overlaps itself. */
+const PATH = { perCell: 17, overlap: 4e6 };
 
-/** Gives up more and more, until the layer fits its budget. */
-function* walkLines(
-  layer: Attempt['layer'],
-  region: Region,
-  options: SharedOptions,
-  { nodes }: Near,
-): Task<Attempt> {
-  const { mode, tolerance, maxSegments, effort } = options;
-  const budget = budgetOf(region, mode, tolerance, maxSegments, effort);
-  for (const fallbacks = FALLBACKS[mode].slice(0, maxSegments && 1); ;) {
-    const attempt = yield* new Attempt(layer, region, { ...budget, ...options, ...fallbacks.shift()! }).run(
-      nodes,
-    );
-    if (attempt.gaveUp && fallbacks.length) continue;
-    attempt.cut ||= attempt.options.blur > 1;
-    return attempt;
-  }
-}
+/** A path must be unbroken, so nothing of it can be left out. */
+const walkPath = (walk: Walk): Task<Walked> =>
+  search(walk, {
+    maxCost: walk.maxSegments ?? PATH.perCell * cellsIn(walk) + PATH.overlap,
+    // A plot's lods are small.
+    linesPerNode: walk.maxSegments && 16,
+    lodOf: ({ piece }, fidelity) => lodOf(piece, fidelity),
+    keep: (_, lod) => lod.segments,
+  });
 
-function* walkLayer(layer: Layer, region: Region, options: WalkOptions): Task<WalkedLayer> {
-  const colored = { ...layer, coloring: coloringOf(layer, region.view.size) };
-  const cloudy = options.mode === 'light' && isCloud(layer, region);
-  const near = yield* nodesNear(layer.root, region, colored.coloring.exponent, cloudy ? 'cloud' : 'lines');
-  const shared = { ...options, shared: new DensityMemo() };
-  const cloud = cloudy ? yield* walkCloud(colored, region, shared, near) : undefined;
-  const attempt = cloud ?? (yield* walkLines(colored, region, shared, near));
-  const instances = attempt.nodes.map((node) =>
-    toInstance(node, attempt.lods.get(node) ?? POINT, near.logUnit),
-  );
-  return { ...colored, instances, blur: attempt.options.blur, cut: near.cut || attempt.cut };
+const POLICIES: Record<Mode, (walk: Walk) => Task<Walked>> = {
+  ink: walkInk,
+  light: walkLight,
+  path: walkPath,
+};
+
+function* walkLayer(plain: Layer, region: Region, options: WalkOptions): Task<Walk['layer'] & Walked> {
+  const layer = { ...plain, coloring: coloringOf(plain, region.view.size) };
+  const purpose = options.mode !== 'light' ? 'opaque' : isCloud(layer, region) ? 'cloud' : 'light';
+  const near = yield* nodesNear(layer.root, region, layer.coloring.exponent, purpose);
+  return { ...layer, ...(yield* POLICIES[options.mode]({ ...options, layer, region, near })) };
 }
 
 /** Finds the instances that draw a model in a viewport. */
 export async function walk(model: Model, viewport: Viewport, options: WalkOptions): Promise<DrawList> {
   const { margin = 0, tolerance, signal } = options;
   const region = regionOf(viewport, margin);
-  const layers: WalkedLayer[] = [];
+  const layers: (Walk['layer'] & Walked)[] = [];
   for (const layer of model.layers) layers.push(await inSlices(walkLayer(layer, region, options), signal));
   const filled = model.fill ? await inSlices(outlineOf(model.curve, region, tolerance), signal) : undefined;
   return {
@@ -59,7 +51,7 @@ export async function walk(model: Model, viewport: Viewport, options: WalkOption
     layers,
     outline: filled?.outline,
     segments: sum(layers.flatMap(({ instances }) => instances.map(({ lod }) => lod.segments))),
-    blur: maxOf(layers.map(({ blur }) => blur)),
+    coarseness: maxOf(layers.map(({ coarseness }) => coarseness)),
     cut: [...layers, filled].some((part) => part?.cut),
   };
 }
