@@ -2,6 +2,7 @@ import { memo } from '../../math/memo';
 import { clamp } from '../../math/scalar';
 import { inSlices, type Task } from '../../math/task';
 import type { View } from '../../scene/view';
+import type { Impostor } from '../geometry/lines';
 import { inverse, placeX, placeY } from '../geometry/placement';
 import { coversItself } from '../geometry/tree';
 import { densityAt } from '../lod/impostor';
@@ -75,7 +76,27 @@ export interface Reading {
   readonly usual: number;
 }
 
-/** The weight on each cell. Blurred impostors are read at every `coarseness`th, as their points would be too far apart. */
+/** Adds an impostor's light to every `stride`th cell of a square picture. */
+function addImpostor(
+  cells: Float32Array,
+  impostor: Impostor,
+  at: Instance,
+  weight: number,
+  stride: number,
+): void {
+  const side = Math.sqrt(cells.length);
+  const middle = (side - 1) / 2;
+  const back = inverse(at);
+  const gain = weight * (stride / at.scale) ** 2;
+  const first = (centre: number): number =>
+    stride * Math.ceil(Math.max(-middle, centre - 2 * at.scale) / stride);
+  for (let y = first(at.y); y <= Math.min(middle, at.y + 2 * at.scale); y += stride)
+    for (let x = first(at.x); x <= Math.min(middle, at.x + 2 * at.scale); x += stride)
+      cells[(y + middle) * side + x + middle] +=
+        gain * densityAt(impostor, placeX(back, x, y), placeY(back, x, y));
+}
+
+/** The weight on each cell. Coarse impostors are read as textures, since their points would be too far apart. */
 function* weightsOf(
   instances: readonly Instance[],
   half: number,
@@ -95,15 +116,8 @@ function* weightsOf(
     for (const steps = grid.splat(linesOf(at.lod.id), placing); !steps.next().done;) yield;
   }
   const cells = grid.weights();
-  const side = Math.sqrt(cells.length);
-  const middle = (side - 1) / 2;
   for (const at of instances.filter(isRead)) {
-    const [impostor, back] = [textureOf(at.lod.id), inverse(at)];
-    const weight = 2 ** (at.logWeight - logUnit) * (coarseness / at.scale) ** 2;
-    for (let y = (middle % coarseness) - middle; y <= middle; y += coarseness)
-      for (let x = (middle % coarseness) - middle; x <= middle; x += coarseness)
-        cells[(y + middle) * side + x + middle] +=
-          weight * densityAt(impostor, placeX(back, x, y), placeY(back, x, y));
+    addImpostor(cells, textureOf(at.lod.id), at, 2 ** (at.logWeight - logUnit), coarseness);
     yield;
   }
   // Sharpening leaves negative weights at an edge, whose sum with others can be anything down to 0.

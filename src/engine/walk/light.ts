@@ -62,10 +62,10 @@ function* searchLight(walk: Walk, options: Options): Task<Walked & { layers: num
       radius <= largest && (isMixed || hasOwnColors || isGradual(layer, layer.coloring, phaseFrom, phaseTo));
     const spacing = Math.max(tolerance, mayMerge ? radius / cells : 0);
     const cell = piece.ends ? 1 : roundedCell(spacing / radius);
-    const isDense = (lod: Lod): boolean => suitsImpostor(lod.segments, cell) && piece.parts().length > 0;
+    const isDense = (lod: Lod): boolean => suitsImpostor(lod.segments, cell) && piece.count() !== 0n;
     if (piece.lod) {
       const own = piece.lod({ tolerance: spacing / node.at.scale, mode: 'light' });
-      if (!own || !isDense(own) || (prefersLines && !impostors)) return own;
+      if (!own || (prefersLines && !impostors) || !isDense(own)) return own;
       return mayMerge ? splatted(own, cell, impostors) : undefined;
     }
     if (cell < 1 && (!mayMerge || (samples && radius > SAMPLED.radius * tolerance))) return undefined;

@@ -124,9 +124,10 @@ export function* search(walk: Walk, policy: Policy, start: readonly Node[] = wal
     const radius = radiusOf(node);
     if (Math.min(node.from, node.to) >= drawnTo - TRACE_SLACK || policy.hides?.(node)) return DROP;
     if (isPartlyTraced(node) && radius > walk.tolerance) return DESCEND;
-    const opens = (): boolean => node.piece.parts().length > 0;
+    // Lines that a piece has traced for one window come as a piece with no parts.
+    const opens = node.piece.count() !== 0n;
     // Only an impostor can be any size, so other modes need not ask.
-    if (radius > LARGEST_RADIUS && mode !== 'light' && opens()) return DESCEND;
+    if (radius > LARGEST_RADIUS && mode !== 'light' && opens) return DESCEND;
     let lod: Lod | undefined;
     try {
       lod = yield* policy.lodOf(node, fidelityOf(node));
@@ -136,7 +137,7 @@ export function* search(walk: Walk, policy: Policy, start: readonly Node[] = wal
     }
     if (!lod) return DESCEND;
     const largest = Math.min(LARGEST_RADIUS, isLarge(lod, walk) ? Math.max(halfWidth, halfHeight) : Infinity);
-    if (radius > largest && !lod.cell && opens()) return DESCEND;
+    if (radius > largest && !lod.cell && opens) return DESCEND;
     lods.set(node, lod);
     const cost = policy.keep(node, lod);
     return INSTANCE_COST + (typeof cost === 'number' ? cost : yield* cost);
