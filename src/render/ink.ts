@@ -1,4 +1,4 @@
-import { penReach, type Layer } from '../engine/view/model';
+import { penReach } from '../engine/view/model';
 import { clamp, sum } from '../math/scalar';
 import type { Box } from '../scene/view';
 import { areaNear, dilationCost, hairlinesCost, resolveCost, strokesCost } from './cost';
@@ -23,7 +23,8 @@ const CROWDED = 20_000;
  * Lines shorter than this many samples are hairlines: those that are shorter than the pen is wide, or than about a pixel,
  * have no straight edge to show. Past 32, one shows under any pen. In a crowd, a pen with no dilations draws all so.
  */
-function longestHairline(pen: InkPen, { root, dots }: Layer): number {
+function longestHairline(pen: InkPen, { lod, layer: { root, dots } }: Batch): number {
+  if (lod.drawnAs) return lod.drawnAs === 'strokes' ? -1 : Infinity;
   if ((root.count() ?? Infinity) > CROWDED && !pen.dilations.length && !dots) return Infinity;
   return clamp(pen.width, 1.25 * pen.supersampling, 32);
 }
@@ -52,11 +53,10 @@ function split(
   { job, tile }: TileDraw<InkPen>,
 ): Batch[] {
   const edge = (batch.layer.dots ? longestEdge : usualEdge) * tile.zoom;
-  const longest = longestHairline(job.pen, batch.layer);
-  const isStroked = (scale: number): boolean => edge * scale > longest || !!batch.lod.isThick;
-  return [false, true].map((wanted) => ({
+  const longest = longestHairline(job.pen, batch);
+  return [false, true].map((isLong) => ({
     ...batch,
-    instances: batch.instances.filter(({ instance }) => isStroked(instance.scale) === wanted),
+    instances: batch.instances.filter(({ instance }) => edge * instance.scale > longest === isLong),
   }));
 }
 
@@ -104,11 +104,12 @@ export const ink: Shading<InkPen> = {
 
   costOf({ pen }, { batches, zoom, grid }) {
     let [cost, widened, covered] = [0, 0, 0];
-    for (const { lod, layer, instances } of batches) {
+    for (const batch of batches) {
+      const { lod, instances } = batch;
       for (const { instance } of instances) {
         const scale = instance.scale * zoom;
         const area = areaNear(lod, scale, pen);
-        const isShort = !lod.isThick && (lod.length / lod.segments) * scale < 2 * longestHairline(pen, layer);
+        const isShort = (lod.length / lod.segments) * scale < 2 * longestHairline(pen, batch);
         cost += isShort ? hairlinesCost(lod, scale) : strokesCost(lod, scale, pen);
         [covered, widened] = [covered + area, widened + (isShort ? area : 0)];
       }

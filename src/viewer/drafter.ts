@@ -10,6 +10,8 @@ import { blurOf, fillsCanvas, type Request, type Screen } from './screen';
 /** A draft reaches this far past the canvas, and serves until it is magnified this much more. */
 const SLACK = 1.4;
 const COARSEST = 8;
+/** A draft has this share of a picture's budgets. */
+const EFFORT = 0.2;
 
 /** Draws coarse images that stand in while a GPU is too slow for the sharp one. */
 export class Drafter {
@@ -54,6 +56,6 @@ export class Drafter {
     const most = (this.renderer.gpu.maxSide * coarseness) / Math.max(viewport.width, viewport.height);
     const lineWidth = Math.max(1, (model.lineWidth * pixelRatio) / coarseness);
     const pen = model.light ? lightPenOf(lineWidth) : penOf(lineWidth, 1);
-    return jobOf(model, resampled(viewport, 1 / coarseness, Math.min(slack, most)), pen);
+    return jobOf(model, resampled(viewport, 1 / coarseness, Math.min(slack, most)), pen, { effort: EFFORT });
   }
 }

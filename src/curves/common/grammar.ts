@@ -110,7 +110,12 @@ export class Levels {
   }
 
   tree(depth: Depth): Tree {
-    return tree(this.root(depth), { dimension: this.dimension, colorDimension: this.colorDimension });
+    const { dimension, colorDimension, shrink } = this;
+    return tree(this.root(depth), {
+      dimension,
+      colorDimension,
+      isPile: shrink >= 1 || (dimension ?? 0) > 2.001,
+    });
   }
 
   private readonly initiator = lazy(() => edgesOf(this.grammar.initiator));

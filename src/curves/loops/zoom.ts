@@ -72,7 +72,12 @@ export const zoom = {
 
   build(scene: Scene, cache: Cache, share: number): Trees {
     const { whole, family, work } = workOf(scene, cache);
-    const facts = { dimension: whole.dimension, colorDimension: 0, smallestView: () => 100 * REACH.inner };
+    const facts = {
+      dimension: whole.dimension,
+      isPile: whole.isPile,
+      colorDimension: 0,
+      smallestView: () => 100 * REACH.inner,
+    };
     return { tree: tree(looseGroup(shellsOf(work.result, share)), facts, () => BOX), family };
   },
 };

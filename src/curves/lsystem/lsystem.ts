@@ -120,7 +120,7 @@ function lsystemTree(curve: LSystemCurve): Tree {
 
   const { piece, stepSize } = built.get(expansions(FIRST_BITS).get('axiom')!)!;
   const filling = log2(piece.count()!) / Math.max(1, Math.log2(2 * piece.bounds.radius) - stepSize);
-  return tree(piece, { colorDimension: colored ? 0 : Math.max(0, filling) });
+  return tree(piece, { colorDimension: colored ? 0 : Math.max(0, filling), isPile: filling > 2.001 });
 }
 
 export const lsystem = levelledKind(lsystemTree, { converges: false, finest: () => 16 });

@@ -30,6 +30,8 @@ interface EndSegment {
   readonly heading: number;
 }
 
+/** Rounding hardly changes the hull of this many segments. */
+const MANY = 16;
 const NEGLIGIBLE = 1e-9;
 /** A segment shorter than this share of its piece cannot change the piece's buffers. */
 const INVISIBLE = 2 ** -16;
@@ -151,6 +153,7 @@ export class Rounder {
       return corners[0] || corners[1] ? roundedSegment(this.amount, corners, piece.bounds.color) : piece;
     return {
       ...piece,
+      sharp: (piece.count() ?? MANY) >= MANY ? piece : undefined,
       bounds: this.boundsOf(piece, corners),
       parts: lazy(() => this.partsOf(piece, corners)),
     };

@@ -13,6 +13,7 @@ export type Mode = 'ink' | 'path' | 'light';
 
 /** Two vertices a line, of four floats each: x and y in the piece's unit circle, position along it, and its mode's own. */
 export type Lines = Float32Array<ArrayBuffer>;
+export const FLOATS_PER_VERTEX = 4;
 export const FLOATS_PER_SEGMENT = 8;
 
 /** The marks: a point inside a segment, the end of a line that fills an area, and a point on a rounded corner. */
@@ -24,7 +25,7 @@ export interface Fidelity {
   readonly tolerance: number;
   /** How many tolerances wide the pen is. Steps that are shorter than that cannot be told apart. */
   readonly penWidth?: number;
-  /** Stretches this near along the piece have all but the same colour. It is 0 or a power of two. Without it, nothing is hatched. */
+  /** Stretches this near along the piece have all but the same colour. It is 0 or a power of two. */
   readonly colorTolerance?: number;
 }
 
@@ -52,9 +53,9 @@ export interface Lod {
   readonly cell?: number;
   /** Set if it serves every piece of its shape, in any number of places. */
   readonly isShared?: boolean;
-  /** Set if its lines have greater radii than a hairline can show. */
-  readonly isThick?: boolean;
-  /** Unless it is shared, they may be overwritten by the next call on any lod. `onCut` is called if some are missing. */
+  /** In ink, if their lengths are not to decide: coarse lines are too thick for hairlines, and a crowd too many for strokes. */
+  readonly drawnAs?: 'hairlines' | 'strokes';
+  /** They may be overwritten by the next call on any lod, unless it is a shared one for ink. `onCut` is called if some are missing. */
   lines(onCut?: () => void): Lines;
   /** With `cell`: the same points as a texture, which lasts as long. */
   impostor?(onCut?: () => void): Impostor;
@@ -84,7 +85,7 @@ export const IN_PLACE: Placing = { at: IDENTITY, from: 0, span: 1, weight: 1 };
 export function place(lines: Lines, placing: Placing, placed: Lines, gain: number, hasMarks = false): void {
   const { at, from, span } = placing;
   const { a, b, x, y, flip } = at;
-  for (let i = 0; i < lines.length; i += FLOATS_PER_SEGMENT / 2) {
+  for (let i = 0; i < lines.length; i += FLOATS_PER_VERTEX) {
     const u = lines[i];
     const v = flip * lines[i + 1];
     placed[i] = a * u - b * v + x;
@@ -99,4 +100,29 @@ export function joined(all: readonly Lines[]): Lines {
   const lines = new Float32Array(sum(all.map((some) => some.length)));
   all.reduce((end, some) => (lines.set(some, end), end + some.length), 0);
   return lines;
+}
+
+/** x, y and radius of a circle round each `count` lines in turn. */
+export function clustersOf(lines: Lines, count: number): Float32Array {
+  const perCluster = FLOATS_PER_SEGMENT * count;
+  const circles = new Float32Array(3 * Math.ceil(lines.length / perCluster));
+  for (let from = 0, at = 0; from < lines.length; from += perCluster, at += 3) {
+    let left = Infinity;
+    let right = -Infinity;
+    let bottom = Infinity;
+    let top = -Infinity;
+    let thickest = 0;
+    for (let i = from, end = Math.min(lines.length, from + perCluster); i < end; i += FLOATS_PER_VERTEX) {
+      // Branches are faster than `Math.max`, which must look for NaN.
+      if (lines[i] < left) left = lines[i];
+      if (lines[i] > right) right = lines[i];
+      if (lines[i + 1] < bottom) bottom = lines[i + 1];
+      if (lines[i + 1] > top) top = lines[i + 1];
+      if (!(i & FLOATS_PER_VERTEX) && lines[i + 3] > thickest) thickest = lines[i + 3];
+    }
+    circles[at] = (left + right) / 2;
+    circles[at + 1] = (bottom + top) / 2;
+    circles[at + 2] = Math.sqrt((right - left) ** 2 + (top - bottom) ** 2) / 2 + thickest;
+  }
+  return circles;
 }

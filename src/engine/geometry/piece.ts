@@ -33,6 +33,8 @@ export interface Piece {
   lod?(fidelity: Fidelity): Lod | undefined;
   /** Fewer parts that look the same in a window; `cut` if they only nearly do. Such a piece is placed in doubles. */
   partsIn?(window: Circle, fidelity: Fidelity): { parts: readonly Part[]; cut: boolean };
+  /** On a rounded piece, the same with sharp corners, if the two look alike from afar. */
+  readonly sharp?: Piece;
   /** Replaces the usual way to round its corners. */
   rounded?(amount: number): Piece;
 }

@@ -4,14 +4,14 @@ import { FLOATS_PER_SEGMENT, HATCH, type Lines } from '../geometry/lines';
 // A line costs about the same whatever its length. Hatching covers the same pixels with fewer, judged on a grid.
 
 /** Lines of more than this many cells are left alone. */
-const LONGEST = 4;
+export const LONGEST = 4;
 /** A short line is placed on the grid by a point for each cell of its length. */
 const POINTS = LONGEST;
 /** In tolerances. A row reaches one each way along the samples’ axes, so diagonal rows meet at √2; the rest is for rounding. */
 const HATCH_SPACING = 1.3;
 /** To scan this many cells takes longer than to draw a line, and so sparse a piece has next to no inside. */
 const CELLS_FOR_LINE = 128;
-const scratch = { grid: new Scratch(), cells: new Scratch(), drawn: new Scratch(), lines: new Scratch() };
+const scratch = { grid: new Scratch(), cells: new Scratch(), lines: new Scratch() };
 
 /** `POINTS` cells for each line, from tip to tip; 0 for one that is left alone. */
 function cellsOf(lines: Lines, cell: number, side: number): Int32Array {
@@ -35,16 +35,16 @@ function cellsOf(lines: Lines, cell: number, side: number): Int32Array {
 }
 
 /** Marks the lines that draw the cells which are not inside. One that only pokes a tip into a cell that another crosses is spared. */
-function outlineOf(cells: Int32Array, isInside: (cell: number) => boolean, side: number): Uint8Array {
+function outlineOf(cells: Int32Array, inside: Uint8Array): Uint8Array {
   const marks = new Uint8Array(cells.length / POINTS);
   const outside = new Uint8Array(marks.length);
-  const drawn = new Uint8Array(scratch.drawn.reserve(side * side), 0, side * side).fill(0);
-  for (let i = 0; i < cells.length; i++) if (!isInside(cells[i])) outside[Math.floor(i / POINTS)]++;
+  const drawn = new Uint8Array(inside.length);
+  for (let i = 0; i < cells.length; i++) if (!inside[cells[i]]) outside[Math.floor(i / POINTS)]++;
   for (let line = 0; line < marks.length; line++)
     for (let i = 1; i < POINTS - 1 && outside[line] > 1; i++)
       marks[line] = drawn[cells[POINTS * line + i]] = 1;
   for (let i = 0; i < cells.length; i++)
-    if (!drawn[cells[i]] && !isInside(cells[i])) marks[Math.floor(i / POINTS)] = 1;
+    if (!drawn[cells[i]] && !inside[cells[i]]) marks[Math.floor(i / POINTS)] = 1;
   return marks;
 }
 
@@ -74,25 +74,29 @@ export function hatched(lines: Lines, tolerance: number, colorTolerance: number)
   const alongAt = (at: number): number => lines[(latest[at] - 1) * FLOATS_PER_SEGMENT + 2];
   const areAlike = (at: number, other: number): boolean =>
     latest[other] > 0 && Math.abs(alongAt(at) - alongAt(other)) <= colorTolerance;
-  const isInside = (at: number): boolean =>
-    latest[at] > 0 &&
-    areAlike(at, at - 1) &&
-    areAlike(at, at + 1) &&
-    areAlike(at, at - side) &&
-    areAlike(at, at + side);
+  const inside = new Uint8Array(side * side);
+  for (let at = side; at < latest.length - side; at++)
+    if (
+      latest[at] &&
+      areAlike(at, at - 1) &&
+      areAlike(at, at + 1) &&
+      areAlike(at, at - side) &&
+      areAlike(at, at + side)
+    )
+      inside[at] = 1;
 
   // Each row is drawn in the turn of the last line that it stands for.
   const rows: { from: number; to: number; last: number }[] = [];
   for (let at = 0; at < latest.length; at++) {
-    if (!latest[at] || !isInside(at)) continue;
+    if (!inside[at]) continue;
     const row = { from: at, to: at, last: latest[at] };
-    while (isInside(at + 1) && areAlike(row.from, at + 1))
+    while (inside[at + 1] && areAlike(row.from, at + 1))
       row.last = Math.max(row.last, latest[(row.to = ++at)]);
     rows.push(row);
   }
   rows.sort((a, b) => b.last - a.last);
 
-  const onOutline = outlineOf(cells, isInside, side);
+  const onOutline = outlineOf(cells, inside);
   const fewer = new Float32Array(scratch.lines.reserve(4 * FLOATS_PER_SEGMENT * (count + rows.length)));
   const toUnit = (cells: number): number => (cells - side / 2) * cell;
   let kept = 0;

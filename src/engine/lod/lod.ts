@@ -14,7 +14,7 @@ import { childNode, radiusOf, rootNode, type Node } from '../geometry/node';
 import { toUnit, type Bounds, type Piece } from '../geometry/piece';
 import { placement, placeX, placeY } from '../geometry/placement';
 import { thicknessOf } from './calibrate';
-import { hatched } from './hatch';
+import { hatched, LONGEST } from './hatch';
 import { capsuleOf, chordOf, LEAST_ERROR, type ProxyOf } from './proxy';
 
 /** Float32 places the vertices of a piece up to this radius in pixels to a thousandth of one. */
@@ -105,6 +105,17 @@ const hatchingsOf = weakMemo((lod: Lod) =>
   ),
 );
 
+/** A shared lod with its solid areas hatched. Where a piece picks its own colours, the next line's may be any. */
+export const withHatching = (
+  lod: Lod,
+  piece: Piece,
+  spacing: number,
+  { colorTolerance = 0 }: Fidelity,
+): Lod =>
+  lod.length > LONGEST * spacing * lod.segments
+    ? lod
+    : hatchingsOf(lod)(spacing)(piece.bounds.color === undefined ? colorTolerance : 0);
+
 /**
  * A buffer's worth of lines that lie within `tolerance` of `piece`, or undefined if that takes too many.
  * Lines are held weakly: they are quick to make again.
@@ -118,8 +129,9 @@ export function* lodOf(piece: Piece, fidelity: Fidelity): Task<Lod | undefined> 
   const allowed = tolerance / piece.bounds.radius;
   // Most pieces that a walk meets are far too large, which one try shows without making all their coarser levels.
   if (allowed <= chain.tooFine) return undefined;
-  if (!lods.length && !neverShrinks(piece) && (yield* expand(piece, allowed, proxyOf)).gaveUp)
-    return void (chain.tooFine = allowed);
+  const tried = 2 ** (Math.ceil(8 * Math.log2(allowed)) / 8);
+  if (!lods.length && !neverShrinks(piece) && (yield* expand(piece, tried, proxyOf)).gaveUp)
+    return void (chain.tooFine = tried);
   while (!chain.ended && (!lods.length || lods[lods.length - 1].error > allowed)) {
     const finer = (lods.at(-1)?.error ?? Infinity) / REFINEMENT;
     const level = lods.length;
@@ -147,10 +159,8 @@ export function* lodOf(piece: Piece, fidelity: Fidelity): Task<Lod | undefined> 
     });
   }
   const { lod, error } = lods.find(({ error }) => error <= allowed) ?? {};
-  if (!lod || mode === 'path' || fidelity.colorTolerance === undefined) return lod;
+  if (!lod || mode === 'path') return lod;
   // The curve's own segments fill an area too. On a square lattice, no point is over length/√2 from a vertex.
   const spacing = error || lod.length / lod.segments / Math.SQRT2;
-  if (spacing > allowed) return lod;
-  // Where a piece picks its own colours, the next line's may be any.
-  return hatchingsOf(lod)(spacing)(piece.bounds.color === undefined ? fidelity.colorTolerance : 0);
+  return spacing > allowed ? lod : withHatching(lod, piece, spacing, fidelity);
 }

@@ -1,22 +1,26 @@
-import { entering } from '../../math/clip';
+import { weakMemo } from '../../math/memo';
 import { clamp } from '../../math/scalar';
 import type { Task } from '../../math/task';
-import { FLOATS_PER_SEGMENT, place, type Lines, type Placing } from '../geometry/lines';
+import { clustersOf, FLOATS_PER_SEGMENT, place, type Lines, type Placing } from '../geometry/lines';
 import type { Circle } from '../geometry/piece';
-import { compose, placement, type Placement } from '../geometry/placement';
+import { compose, placement, placeX, placeY, type Placement } from '../geometry/placement';
 
-/** Samples are counted in blocks with a side of 2 to this power, so that lines can skip what is solid. */
-const BLOCK_BITS = 3;
-const BLOCK = 2 ** BLOCK_BITS;
-/** In samples. What lies this near a line's edge is hidden only by a few such lines, or slivers would be lost: 3% of the ink. */
+/** In samples. A short line hides nothing this near its edge, or the slivers between samples would be lost: 3% of the ink. */
 const RIM = 0.25;
-const RIMS_TO_HIDE = 6;
+/** One in so many does, or all the lines along an outline would show. */
+const RIM_EVERY = 8;
 /** In samples. What a pen of this radius hides, a wider one hides too. */
 const WIDEST = 4;
+/** In samples. A longer line meets them at every phase. */
+const LONG = 8;
 /** A square of this half side has the area of the unit disc. */
 const SQUARE = Math.sqrt(Math.PI) / 2;
-/** Lines that are tested between pauses. */
-const SLICE = 4096;
+/** Lines are first tested this many at a time, by their circle. A pause comes after as many circles. */
+const CLUSTER = 64;
+/** To scan this many rows takes as long as to place a line. */
+const ROWS_PER_LINE = 6;
+
+const clustersIn = weakMemo((lines: Lines) => clustersOf(lines, CLUSTER));
 
 /**
  * Occlusion culling for ink. It is shown lines from the curve's end backwards, records which samples they cover, and keeps
@@ -28,9 +32,12 @@ export class Occluder {
   private readonly columns: number;
   private readonly rows: number;
   private readonly toSamples: Placement;
-  private readonly covered: Uint8Array;
-  /** For each block, how many of its samples are not covered. */
-  private readonly bare: Uint8Array;
+  /** A bit for each sample, in rows of `words`. */
+  private readonly covered: Int32Array;
+  private readonly words: number;
+  private shown = 0;
+  /** The line that is being scanned, in samples: its lower end, and the way to the other. */
+  private readonly line = new Float64Array(4);
 
   /** Its samples are `spacing` apart, in a rectangle round the origin. The pen's width is in spacings. */
   constructor(
@@ -39,129 +46,135 @@ export class Occluder {
     spacing: number,
     private readonly penWidth = 0,
   ) {
-    this.columns = BLOCK * Math.ceil((2 * halfWidth) / spacing / BLOCK);
-    this.rows = BLOCK * Math.ceil((2 * halfHeight) / spacing / BLOCK);
+    this.columns = Math.ceil((2 * halfWidth) / spacing);
+    this.rows = Math.ceil((2 * halfHeight) / spacing);
+    this.words = Math.ceil(this.columns / 32);
     this.toSamples = placement(1 / spacing, 0, (this.columns - 1) / 2, (this.rows - 1) / 2);
-    this.covered = new Uint8Array(this.columns * this.rows);
-    this.bare = new Uint8Array(this.covered.length / BLOCK ** 2).fill(BLOCK ** 2);
+    this.covered = new Int32Array(this.words * this.rows);
   }
 
-  get isSolid(): boolean {
-    return !this.bare.some(Boolean);
-  }
-
-  /** Whether the block that is nearest to a point is solid. */
-  isSolidAt(x: number, y: number): boolean {
-    const { toSamples, columns, rows } = this;
-    const column = clamp(x * toSamples.a + toSamples.x, 0, columns - 1);
-    const row = clamp(y * toSamples.a + toSamples.y, 0, rows - 1);
-    return !this.bare[(row >> BLOCK_BITS) * (columns >> BLOCK_BITS) + (column >> BLOCK_BITS)];
-  }
-
-  /** Whether all but this share of a circle is solid, or outside the rectangle. */
-  hides(circle: Circle, allowed = 0): boolean {
-    const across = this.columns / BLOCK;
-    const down = this.rows / BLOCK;
-    const perUnit = this.toSamples.a / BLOCK;
-    const x = circle.x * perUnit + across / 2;
-    const y = circle.y * perUnit + down / 2;
-    const radius = circle.radius * perUnit + 1 / BLOCK;
-    let left = allowed * Math.PI * radius ** 2;
-    for (let row = Math.max(0, Math.floor(y - radius)); row < Math.min(down, y + radius); row++) {
-      const half = Math.sqrt(radius ** 2 - (clamp(y, row, row + 1) - y) ** 2);
-      for (let at = Math.max(0, Math.floor(x - half)), end = Math.min(across, x + half); at < end; at++)
-        if (this.bare[row * across + at] && --left < 0) return false;
+  /** Whether all but about this share of a circle is covered, or outside the rectangle. */
+  hides(circle: Circle, share = 0): boolean {
+    const { a, x, y } = this.toSamples;
+    const middleX = circle.x * a + x;
+    const middleY = circle.y * a + y;
+    const radius = circle.radius * a + clamp(this.penWidth / 2, 1, WIDEST);
+    let allowed = (share * Math.PI * radius ** 2) / 32;
+    const last = Math.min(this.rows - 1, middleY + radius);
+    for (let row = Math.max(0, Math.ceil(middleY - radius)); row <= last; row++) {
+      this.work += 1 / ROWS_PER_LINE;
+      const half = Math.sqrt(radius ** 2 - (row - middleY) ** 2);
+      if ((allowed -= this.span(row, middleX - half, middleX + half, false)) < 0) return false;
     }
     return true;
   }
 
+  /** Whether all the samples within two of a placed line are covered. */
+  surrounds(lines: Lines, at: number): boolean {
+    this.take(lines, at, this.toSamples);
+    return !this.scan(2, false);
+  }
+
   /** The lines that show, in their place and in the curve's order. They must last until it ends. */
   *visible(lines: Lines, placing: Placing): Task<Lines> {
-    const count = lines.length / FLOATS_PER_SEGMENT;
-    const at = compose(this.toSamples, placing.at);
+    const { at, reversed = false } = placing;
+    const toSamples = compose(this.toSamples, at);
+    const circles = clustersIn(lines);
+    const count = circles.length / 3;
     const shown: number[] = [];
-    for (let done = 0; done < count; done += SLICE) {
-      if (done) yield;
-      for (let i = done; i < Math.min(count, done + SLICE); i++) {
-        const line = FLOATS_PER_SEGMENT * (placing.reversed ? i : count - 1 - i);
-        if (this.cover(lines, line, at)) shown.push(line);
-      }
+    for (let done = 0; done < count; done++) {
+      if (done % CLUSTER === CLUSTER - 1) yield;
+      const i = reversed ? done : count - 1 - done;
+      const x = placeX(at, circles[3 * i], circles[3 * i + 1]);
+      const y = placeY(at, circles[3 * i], circles[3 * i + 1]);
+      if (!this.hides({ x, y, radius: at.scale * circles[3 * i + 2] }))
+        this.cover(lines, i, toSamples, reversed, shown);
     }
-    this.work += count;
-    const kept = new Float32Array(FLOATS_PER_SEGMENT * shown.length);
-    for (let to = 0, i = shown.length - 1; i >= 0; i--)
-      for (let float = 0; float < FLOATS_PER_SEGMENT; float++) kept[to++] = lines[shown[i] + float];
-    place(kept, placing, kept, placing.at.scale, true);
-    return kept;
+    return placed(lines, shown.reverse(), placing);
   }
 
-  /** Scans a line along its longer axis, u, with a span of samples across it, on v. Returns whether any was bare. */
-  private cover(lines: Lines, line: number, toSamples: Placement, isShown = false): boolean {
-    const { a, b, x, y, flip, scale } = toSamples;
-    const { covered, bare, columns, rows } = this;
-    const x0 = x + a * lines[line] - b * flip * lines[line + 1];
-    const y0 = y + b * lines[line] + a * flip * lines[line + 1];
-    const dx = x + a * lines[line + 4] - b * flip * lines[line + 5] - x0;
-    const dy = y + b * lines[line + 4] + a * flip * lines[line + 5] - y0;
-    const across = columns >> BLOCK_BITS;
-    const isInside = x0 >= 0 && y0 >= 0 && x0 < columns && y0 < rows;
-    if (isInside && dx * dx + dy * dy < BLOCK && !bare[(y0 >> BLOCK_BITS) * across + (x0 >> BLOCK_BITS)])
-      return false;
-    const isSteep = Math.abs(dy) > Math.abs(dx);
-    const u = isSteep ? y0 : x0;
-    const v = isSteep ? x0 : y0;
-    const du = isSteep ? dy : dx;
-    const dv = isSteep ? dx : dy;
-    const lastU = (isSteep ? rows : columns) - 1;
-    const lastV = (isSteep ? columns : rows) - 1;
-    const slope = dv / du || 0;
-    const radius = SQUARE * (this.penWidth / 2 + (lines[line + 3] > 0 ? lines[line + 3] * scale : 0));
-    const cap = radius < 0.5 + RIM ? 0.5 + RIM : radius > WIDEST ? WIDEST : radius;
-    const isLong = Math.abs(du) > BLOCK;
-    const half = isLong ? cap * Math.sqrt(1 + slope * slope) : cap;
-    // Only the part from `enter` to `leave` is between the sides.
-    const enter = isLong ? entering(v + half, dv, lastV + 2 * half) : 0;
-    const leave = isLong ? 1 - entering(v + dv + half, -dv, lastV + 2 * half) : 1;
-    if (enter > leave) return false;
-    const low = u + du * (du < 0 ? leave : enter);
-    const high = u + du * (du < 0 ? enter : leave);
-    if (!(high + cap >= 0 && low - cap <= lastU)) return false;
-
-    const strideU = isSteep ? columns : 1;
-    const strideV = isSteep ? 1 : columns;
-    const blockU = isSteep ? across : 1;
-    const blockV = isSteep ? 1 : across;
-    const last = high + cap < lastU ? (high + cap) | 0 : lastU;
-    let shows = isShown;
-    let steps = 0;
-    for (let at = low > cap ? (low - cap + 1) | 0 : 0; at <= last; at++, steps++) {
-      const middle = v + slope * ((at < low ? low : at > high ? high : at) - u);
-      if (!(middle + half >= 0 && middle - half < lastV)) continue;
-      const first = middle > half ? (middle - half + 1) | 0 : 0;
-      const top = middle + half < lastV ? (middle + half) | 0 : lastV;
-      const block = (at >> BLOCK_BITS) * blockU;
-      if (!bare[block + (first >> BLOCK_BITS) * blockV] && !bare[block + (top >> BLOCK_BITS) * blockV]) {
-        // The rest of its way through these blocks is hidden too, if it leaves through solid ones.
-        const end = (middle + slope * (BLOCK - 1 - (at & (BLOCK - 1))) + (slope < 0 ? -half : half)) | 0;
-        if (!bare[block + (end >> BLOCK_BITS) * blockV]) at |= BLOCK - 1;
-        continue;
-      }
-      const inner = at < low - cap + RIM || at > high + cap - RIM ? -1 : half - RIM;
-      for (let row = first; row <= top; row++) {
-        const sample = at * strideU + row * strideV;
-        if (covered[sample] >= RIMS_TO_HIDE) continue;
-        const isRim = Math.abs(row - middle) > inner;
-        // Or every line of a slow sweep would show, at one sample or another.
-        if (isLong && !shows) {
-          if (isRim) continue;
-          return this.cover(lines, line, toSamples, true);
-        }
-        shows = true;
-        covered[sample] += isRim && !isLong ? 1 : RIMS_TO_HIDE;
-        if (covered[sample] >= RIMS_TO_HIDE) bare[block + (row >> BLOCK_BITS) * blockV]--;
-      }
+  /** Takes a cluster's lines from the curve's end, and adds those that show to `shown`. */
+  private cover(lines: Lines, cluster: number, at: Placement, reversed: boolean, shown: number[]): void {
+    const { line } = this;
+    const first = CLUSTER * cluster;
+    const end = Math.min(lines.length / FLOATS_PER_SEGMENT, first + CLUSTER);
+    for (let i = first; i < end; i++) {
+      const from = FLOATS_PER_SEGMENT * (reversed ? i : first + end - 1 - i);
+      this.take(lines, from, at);
+      const radius = this.penWidth / 2 + (lines[from + 3] > 0 ? lines[from + 3] * at.scale : 0);
+      const steps = Math.abs(line[2]) + line[3];
+      const isLong = steps > LONG;
+      const square = isLong ? Math.sqrt(line[2] ** 2 + line[3] ** 2) / steps : SQUARE;
+      const half = clamp(square * radius, isLong ? square * (0.5 + RIM) : 0.5 + RIM, WIDEST);
+      // Without a rim on its test, every line of a slow sweep would show at one sample or another.
+      if (!this.scan(isLong ? half - square * RIM : half, false)) continue;
+      this.scan(isLong || ++this.shown % RIM_EVERY === 0 ? half : half - RIM, true);
+      shown.push(from);
     }
-    this.work += steps / BLOCK;
-    return shows;
+    this.work += end - first;
   }
+
+  private take(lines: Lines, from: number, { a, b, x, y, flip }: Placement): void {
+    const { line } = this;
+    const u = lines[from];
+    const v = flip * lines[from + 1];
+    const du = lines[from + 4] - u;
+    const dv = flip * lines[from + 5] - v;
+    const dx = a * du - b * dv;
+    const dy = b * du + a * dv;
+    const falls = Number(dy < 0);
+    line[0] = x + a * u - b * v + falls * dx;
+    line[1] = y + b * u + a * v + falls * dy;
+    line[2] = dx - 2 * falls * dx;
+    line[3] = Math.abs(dy);
+  }
+
+  /** Sweeps a square of this half side along the line. It marks the samples, or else says whether any is bare. */
+  private scan(half: number, marks: boolean): boolean {
+    const { line } = this;
+    const x = line[0];
+    const y = line[1];
+    const dx = line[2];
+    const slope = dx / (line[3] + 1e-9);
+    const reach = half * (1 + Math.abs(slope));
+    const left = (dx < 0 ? x + dx : x) - half;
+    const right = (dx < 0 ? x : x + dx) + half;
+    if (right < 0 || left > this.columns) return false;
+    const first = Math.max(0, Math.ceil(y - half));
+    const last = Math.min(this.rows - 1, y + line[3] + half);
+    let row = first;
+    for (; row <= last; row++) {
+      const middle = x + (row - y) * slope;
+      const from = middle - reach > left ? middle - reach : left;
+      if (this.span(row, from, middle + reach < right ? middle + reach : right, marks) && !marks) break;
+    }
+    this.work += (row - first) / ROWS_PER_LINE;
+    return row <= last;
+  }
+
+  /** How many words have a bare sample between two places in a row. */
+  private span(row: number, from: number, to: number, marks: boolean): number {
+    const { covered, columns } = this;
+    if (!(to >= 0 && from < columns)) return 0;
+    const first = from > 0 ? (from + 0.999999) | 0 : 0;
+    const last = to < columns ? to | 0 : columns - 1;
+    let bare = 0;
+    let bits = -1 << first;
+    for (let at = row * this.words + (first >> 5), end = row * this.words + (last >> 5); at <= end; at++) {
+      if (at === end) bits &= ~(-2 << last);
+      if (bits & ~covered[at]) bare++;
+      if (marks) covered[at] |= bits;
+      bits = -1;
+    }
+    return bare;
+  }
+}
+
+/** The lines that start at some floats, in their place. */
+function placed(lines: Lines, starts: readonly number[], placing: Placing): Lines {
+  const kept = new Float32Array(FLOATS_PER_SEGMENT * starts.length);
+  for (let to = 0, i = 0; i < starts.length; i++)
+    for (let float = 0; float < FLOATS_PER_SEGMENT; float++) kept[to++] = lines[starts[i] + float];
+  place(kept, placing, kept, placing.at.scale, true);
+  return kept;
 }

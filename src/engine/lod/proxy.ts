@@ -102,7 +102,8 @@ function fitCapsule(piece: Piece): Proxy {
 const capsules = new WeakMap<Bounds, Proxy>();
 
 /** For pixels. */
-export const capsuleOf: ProxyOf = (piece) => {
+export const capsuleOf: ProxyOf = (given) => {
+  const piece = given.sharp ?? given;
   if (!capsules.has(piece.bounds))
     capsules.set(piece.bounds, isLine(piece) ? chordOf(piece) : fitCapsule(piece));
   return capsules.get(piece.bounds)!;

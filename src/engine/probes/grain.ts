@@ -47,7 +47,7 @@ function squaresOf({ cells, usual }: Reading, [x, y]: number[], stride: number, 
 
 /** Of the middle `inner` cells a side. A patch is small, and so are its lods and its budget. */
 async function measure(model: Model, patch: Viewport, inner: number, blurs: number): Promise<Histograms> {
-  const { cells: sharp, side, logUnit } = await pictureOf(model, patch, { largestGrid: 32, effort: 0.25 });
+  const { cells: sharp, side, logUnit } = await pictureOf(model, patch, { largestGrid: 32, effort: 0.5 });
   const first = (side - inner) >> 1;
   let cells = sharp;
   return Array.from({ length: blurs + 1 }, (_, level) => {

@@ -1,6 +1,6 @@
 import { memo } from '../../math/memo';
 import { clamp } from '../../math/scalar';
-import { inSlices, type Task } from '../../math/task';
+import { atOnce, inSlices, type Task } from '../../math/task';
 import type { View } from '../../scene/view';
 import type { Impostor } from '../geometry/lines';
 import { inverse, placeX, placeY } from '../geometry/placement';
@@ -113,7 +113,9 @@ function* weightsOf(
   const grid = new SplatGrid({ left: -half, bottom: -half, right: half, top: half }, 1);
   for (const at of instances.filter((at) => !isRead(at))) {
     const placing = { at, from: 0, span: 0, weight: 2 ** (at.logWeight - logUnit) };
-    for (const steps = grid.splat(linesOf(at.lod.id), placing); !steps.next().done;) yield;
+    if (at.lod.isShared)
+      for (const steps = grid.splat(linesOf(at.lod.id), placing); !steps.next().done;) yield;
+    else yield atOnce(grid.splat(at.lod.lines(), placing));
   }
   const cells = grid.weights();
   for (const at of instances.filter(isRead)) {

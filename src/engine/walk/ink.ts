@@ -3,10 +3,9 @@ import { duplicateFinder } from '../geometry/descend';
 import { FLOATS_PER_SEGMENT, IN_PLACE, joined, lodOfLines, place, type Lines } from '../geometry/lines';
 import { circleOf, radiusOf, type Node } from '../geometry/node';
 import { placement } from '../geometry/placement';
-import { coversItself } from '../geometry/tree';
 import { Composer, roundedCell } from '../lod/composer';
 import { culled, inkMerger, roundedPen } from '../lod/culled';
-import { lodOf, MAX_SEGMENTS } from '../lod/lod';
+import { lodOf, MAX_SEGMENTS, withHatching } from '../lod/lod';
 import { Occluder } from '../lod/occluder';
 import { toInstance, type Instance } from './draw-list';
 import { cellsIn, effortOf, lengthOf, search, type Policy, type Walk, type Walked } from './search';
@@ -23,17 +22,17 @@ const QUICK_GPU = 16;
 /** Culling may test this many lines for each cell, and a fixed number more: about half a second's worth. */
 const CULLING = { perCell: 4, fixed: 4e6 };
 /** The radius in cells of the largest piece that is composed. */
-const LARGEST_COMPOSED = 512;
+const LARGEST_COMPOSED = 256;
 /** What is left is uploaded in buffers of about this many lines. */
 const BUFFER_LINES = 16_384;
 /** Each pass over what is left is this many times coarser than the last, up to the second. */
-const COARSER = 3;
-const COARSEST = 81;
+const COARSER = 4;
+const COARSEST = 64;
 
 /** Every lod in its place. One that serves a single place drops the lines that it hides itself. */
 function unculled(walk: Walk): Task<Walked> {
   const { tolerance, lineWidth = 0, prefersLines } = walk;
-  const weight = (coversItself(walk.layer.tree) ? PILE : 1 / SHARED) / (prefersLines ? QUICK_GPU : 1);
+  const weight = (walk.layer.tree.isPile ? PILE : 1 / SHARED) / (prefersLines ? QUICK_GPU : 1);
   return search(walk, {
     maxCost: CROWDED.fixed + CROWDED.perCell * cellsIn(walk),
     *lodOf({ piece }, fidelity) {
@@ -83,24 +82,21 @@ function* instancesOf(
       floats += culled[next++].length;
     const lines = joined(culled.slice(first, next));
     for (let at = 0; at < lines.length; at += FLOATS_PER_SEGMENT)
-      if (
-        isCoarse ||
-        (occluder.isSolidAt(lines[at], lines[at + 1]) && occluder.isSolidAt(lines[at + 4], lines[at + 5]))
-      )
+      if (isCoarse || occluder.surrounds(lines, at))
         lines[at + 3] = lines[at + 7] = Math.max(0, lines[at + 3]) + widening;
     place(lines, toUnit, lines, toUnit.at.scale, true);
-    if (lines.length)
-      instances.push({ ...inPlace, lod: { ...lodOfLines(hashOf(lines), lines), isThick: isCoarse } });
+    const drawnAs = isCoarse ? 'strokes' : next < culled.length || instances.length ? 'hairlines' : undefined;
+    if (lines.length) instances.push({ ...inPlace, lod: { ...lodOfLines(hashOf(lines), lines), drawnAs } });
   }
   return instances;
 }
 
 /** Only the lines that show. A pile's pieces are composed first. */
 function* windowCulled(walk: Walk, coarseness: number, start: readonly Node[]): Task<Walked> {
-  const { region, layer, lineWidth = 0 } = walk;
+  const { region, lineWidth = 0 } = walk;
   const cell = walk.tolerance * coarseness;
   const maxCost = effortOf(walk) * (CULLING.fixed + CULLING.perCell * cellsIn(walk));
-  const composes = maxCost < Infinity && (coarseness > 1 || coversItself(layer.tree));
+  const composes = maxCost < Infinity && (coarseness > 1 || walk.layer.tree.isPile);
   const occluder = new Occluder(region.halfWidth, region.halfHeight, cell, lineWidth / cell);
   const composer = new Composer(
     inkMerger(roundedPen(lineWidth / cell)),
@@ -112,16 +108,20 @@ function* windowCulled(walk: Walk, coarseness: number, start: readonly Node[]): 
 
   const policy: Policy = {
     coarseness,
-    maxCost,
+    maxCost: maxCost / Math.min(COARSER, coarseness),
     hides: (node) => occluder.hides(circleOf(node)) || isDuplicate(node),
     *lodOf(node, fidelity) {
       const { piece } = node;
       const cells = radiusOf(node) / cell;
-      if (composes && !piece.lod && (piece.count() ?? Infinity) > MAX_SEGMENTS)
-        return cells > LARGEST_COMPOSED ? undefined : yield* composer.lodOf(piece, roundedCell(1 / cells));
+      if (composes && !piece.lod && (piece.count() ?? Infinity) > MAX_SEGMENTS) {
+        if (cells > LARGEST_COMPOSED) return undefined;
+        const spacing = roundedCell(1 / cells);
+        return withHatching(yield* composer.lodOf(piece, spacing), piece, spacing, fidelity);
+      }
       const lod = yield* lodOf(piece, fidelity);
-      const opens = lod && lod.segments > WORTH_OPENING && occluder.hides(circleOf(node), 1 / 2);
-      return opens && piece.parts().length ? undefined : lod && culled(lod, piece, fidelity);
+      const opens =
+        lod && lod.segments > WORTH_OPENING && piece.count() !== 0n && occluder.hides(circleOf(node), 1 / 2);
+      return lod && !opens ? culled(lod, piece, fidelity) : undefined;
     },
     *keep(node, lod) {
       const at = toInstance(node, lod, 0);
@@ -135,7 +135,13 @@ function* windowCulled(walk: Walk, coarseness: number, start: readonly Node[]): 
   const walked = yield* search(walk, policy, start);
   const instances = yield* instancesOf(visible.reverse(), walk, occluder, coarseness);
   // Nothing that was left out of a solid picture would have shown.
-  return { ...walked, instances, cut: isRough || (walked.cut && !occluder.isSolid) };
+  return {
+    ...walked,
+    instances,
+    cut:
+      isRough ||
+      (walked.cut && !occluder.hides({ x: 0, y: 0, radius: region.halfWidth + region.halfHeight })),
+  };
 }
 
 /** Opaque lines hide one another, so a crowd is culled. If even that is too much, what lies underneath is drawn coarsely. */

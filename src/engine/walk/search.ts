@@ -80,7 +80,7 @@ export const cellsIn = ({ region, tolerance }: Walk): number =>
 
 /** Whether a lod is worth opening, if most of it is out of sight. */
 export const isLarge = ({ segments }: Lod, walk: Walk): boolean =>
-  segments > Math.max(4096, cellsIn(walk) / 16);
+  segments > Math.max(4096, cellsIn(walk) / 128);
 
 /** What a walk's budgets are multiplied by. */
 export const effortOf = ({ layer, isFinal, effort = 1 }: Walk): number =>
