@@ -1,5 +1,5 @@
 import { inDoubles, type SegmentList } from '../engine/geometry/segment-list';
-import { pauses } from '../math/task';
+import { pause } from '../math/task';
 import { formatCount, formatHuge } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 
@@ -17,7 +17,6 @@ export async function encodeCsv(
         `the limit is ${formatCount(LIMITS.csvSegments)} segments. Lower the ${setBy}`,
     );
 
-  const pause = pauses(signal);
   const parts = [new TextEncoder().encode('x,y\n')];
   let [x, y, written] = [NaN, NaN, 0];
   for (const stretch of inDoubles(list)) {
@@ -31,7 +30,7 @@ export async function encodeCsv(
     }
     parts.push(new TextEncoder().encode(rows));
     onProgress?.(written / Number(count));
-    await pause();
+    await pause(signal);
   }
   return new Blob(parts, { type: 'text/csv' });
 }

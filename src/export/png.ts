@@ -1,5 +1,5 @@
 import { crc32 } from '../math/crc';
-import { pauses } from '../math/task';
+import { pause } from '../math/task';
 import { MM_PER_INCH } from '../scene/page';
 import { embeddedJson, type Scene } from '../scene/scene';
 import type { Size } from '../scene/view';
@@ -41,7 +41,6 @@ async function* scanlines(
   width: number,
   signal?: AbortSignal,
 ): AsyncGenerator<Bytes> {
-  const pause = pauses(signal);
   const rowBytes = 4 * width;
   const step = Math.ceil(WRITE_BYTES / rowBytes) * rowBytes;
   for await (const band of bands)
@@ -51,7 +50,7 @@ async function* scanlines(
       for (let row = 0; row < rows; row++)
         lines.set(band.subarray(at + row * rowBytes, at + (row + 1) * rowBytes), row * (rowBytes + 1) + 1);
       yield lines;
-      await pause();
+      await pause(signal);
     }
 }
 

@@ -3,7 +3,7 @@ import type { Model } from '../engine/view/model';
 import type { Viewport } from '../engine/view/viewport';
 import type { Instance } from '../engine/walk/draw-list';
 import { sum } from '../math/scalar';
-import { pauses } from '../math/task';
+import { pause } from '../math/task';
 import { embeddedJson } from '../scene/scene';
 import { fillIn, svgListOf, type SvgOptions } from './svg';
 import { LayerWriter } from './svg-layer';
@@ -40,7 +40,6 @@ function runsOf(instances: readonly Instance[]): Run[] {
 /** About how many bytes an SVG will take; a plot takes fewer where lines overlap. Throws if it would be refused. */
 export async function estimateSvg(model: Model, viewport: Viewport, options: SvgOptions): Promise<number> {
   const list = await svgListOf(model, viewport, options);
-  const pause = pauses(options.signal);
   let bytes = HEAD_BYTES + embeddedJson(options.scene).length + bytesOf(fillIn(list));
   for (const layer of list.layers) {
     const runs = runsOf(layer.instances);
@@ -53,7 +52,7 @@ export async function estimateSvg(model: Model, viewport: Viewport, options: Svg
       list.margin,
     )) {
       segments.forEach((segment) => writer.add(segment));
-      await pause();
+      await pause(options.signal);
     }
     const [all, sampled] = [runs, sample].map((some) => sum(some.map(({ segments }) => segments)));
     if (sampled) bytes += bytesOf(writer.elements()) * (all / sampled) * (options.plotter ? PLOT_GROWTH : 1);

@@ -4,7 +4,7 @@ import type { Viewport } from '../engine/view/viewport';
 import type { DrawList } from '../engine/walk/draw-list';
 import { walk } from '../engine/walk/walk';
 import { stopsOf } from '../math/color';
-import { pauses } from '../math/task';
+import { pause } from '../math/task';
 import { FieldError, formatCount } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import { MM_PER_INCH, SCREEN_DPI } from '../scene/page';
@@ -124,7 +124,6 @@ export async function encodeSvg(model: Model, viewport: Viewport, options: SvgOp
   const list = await svgListOf(model, viewport, options);
   const { tolerance, layers } = list;
 
-  const pause = pauses(signal);
   let written = 0;
   async function eachSegment(
     { instances }: DrawList['layers'][number],
@@ -135,7 +134,7 @@ export async function encodeSvg(model: Model, viewport: Viewport, options: SvgOp
       if ((written += segments.length) > LIMITS.svgSegments) throw tooLarge(written, false);
       segments.forEach((segment) => add(segment));
       onProgress?.(Math.min(1, written / list.segments) * (plotter ? 0.3 : 1));
-      await pause();
+      await pause(signal);
     }
   }
 
@@ -150,7 +149,7 @@ export async function encodeSvg(model: Model, viewport: Viewport, options: SvgOp
     for (const layer of layers) await eachSegment(layer, plot.adderFor(unlooped(layer)));
     const { elements, report } = await plot.finish(
       perPixel,
-      (share) => (onProgress?.(0.3 + 0.7 * share), pause()),
+      (share) => (onProgress?.(0.3 + 0.7 * share), pause(signal)),
     );
     [body, about] = [elements, `${about} ${report}.`];
     options.onReport?.(report);

@@ -1,21 +1,26 @@
 const BUSY_MS = 12;
 
-/** Returns a function to await often in a long task. Now and then it lets the page run, and it heeds `signal`. */
-export function pauses(signal?: AbortSignal): () => Promise<void> {
-  let resumed = performance.now();
-  return async () => {
-    if (performance.now() - resumed > BUSY_MS) {
-      // Unlike a timer, a message is not delayed in a background tab.
-      const { port1, port2 } = new MessageChannel();
-      await new Promise((resolve) => {
-        port1.onmessage = resolve;
-        port2.postMessage(null);
-      });
+/** When the page last had a turn, and its next. All work shares them, so that one job after another is no longer than one. */
+let turn: { readonly began: number; readonly next: Promise<void> } | undefined;
+
+function nextTurn(): Promise<void> {
+  // Unlike a timer, a message is not delayed in a background tab.
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => {
       port1.close();
-      resumed = performance.now();
-    }
-    signal?.throwIfAborted();
-  };
+      turn = undefined;
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** To await often in a long task. Now and then it lets the page run, and it heeds `signal`. */
+export async function pause(signal?: AbortSignal): Promise<void> {
+  turn ??= { began: performance.now(), next: nextTurn() };
+  if (performance.now() - turn.began > BUSY_MS) await turn.next;
+  signal?.throwIfAborted();
 }
 
 /** Long work, which yields wherever it can be paused. */
@@ -30,7 +35,7 @@ export function atOnce<Result>(task: Generator<unknown, Result>): Result {
 
 /** Runs a task, and lets the page run meanwhile. */
 export async function inSlices<Result>(task: Task<Result>, signal?: AbortSignal): Promise<Result> {
-  for (const pause = pauses(signal); ; await pause())
+  for (await pause(signal); ; await pause(signal))
     for (const end = performance.now() + 1; performance.now() < end;) {
       const step = task.next();
       if (step.done) return step.value;

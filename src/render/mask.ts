@@ -28,9 +28,10 @@ export class Mask {
       const y = (placeY(instance, circles[i], circles[i + 1]) - seen.bottom) * perPixel;
       const radius = circles[i + 2] * instance.scale * perPixel + reach / CELL;
       const left = Math.max(0, Math.floor(x - radius));
-      const right = Math.min(columns, x + radius);
+      const right = Math.min(columns, Math.ceil(x + radius));
+      if (left >= right) continue;
       for (let row = Math.max(0, Math.floor(y - radius)); row < Math.min(rows, y + radius); row++)
-        for (let column = left; column < right; column++) cells[row * columns + column] = 1;
+        cells.fill(1, row * columns + left, row * columns + right);
     }
   }
 

@@ -1,6 +1,6 @@
 import type { Model } from '../engine/view/model';
 import { sum } from '../math/scalar';
-import { pauses } from '../math/task';
+import { pause } from '../math/task';
 import { Buffers } from './buffers';
 import { fillCost } from './cost';
 import type { Gpu } from './gpu';
@@ -75,7 +75,6 @@ export class Renderer implements Tools {
     const steps = stepsOf(job, gpu);
     const expected = this.totalCost(steps);
     const drawn = new Map<number, Drawn>();
-    const pause = pauses();
     let [cost, done, began] = [0, 0, performance.now()];
     let inFlight = Promise.resolve();
 

@@ -1,6 +1,7 @@
 import { modelOf, prepare, preparing } from '../curves/common/builder';
 import { Cache } from '../curves/common/cache';
 import type { Model } from '../engine/view/model';
+import { pause } from '../math/task';
 import type { Scene } from '../scene/scene';
 
 /** This much is done at once, so that most scenes are shown or refused at once too. */
@@ -18,6 +19,8 @@ export class Modeller {
 
   /** Calls `take` or `refuse`, at once if it can, unless another scene is taken first. A refusal at once lets earlier work go on. */
   async build(scene: Scene, take: (model: Model) => void, refuse: (fault: unknown) => void): Promise<void> {
+    // What is done at once counts towards the picture's first slice.
+    void pause();
     let model: Model;
     let signal: AbortSignal | undefined;
     try {

@@ -15,6 +15,8 @@ const REST = { milliseconds: 70, frames: 2 };
 const SPARE = 1 / 8;
 /** A picture of more slices than this, about half a second, is worth a draft even when nothing moves. */
 const LONG_WAIT = 16;
+/** So is a walk of this long. Its draft is made meanwhile, which slows it. */
+const LONG_WALK_MS = 1500;
 
 /** After a walk this long, a moving view is drafted before it is walked. */
 const SLOW_WALK_MS = 100;
@@ -179,7 +181,7 @@ export class Painter {
     if (moving && !moved && this.isWalkSlow) await this.standIn(drafter.draft(request), request, outdated);
 
     this.began = performance.now();
-    const job = moved ?? (await this.walk(request, spare, outdated));
+    const job = moved ?? (await this.draftedIfLate(this.walk(request, spare, outdated), request, outdated));
     const slices = renderer.slicesFor(job);
     if (!moving) drafter.expect(slices);
     if (slices > (moving ? 1 : LONG_WAIT)) await this.standIn(drafter.draft(request), request, outdated);
@@ -204,6 +206,18 @@ export class Painter {
     } finally {
       this.isWalkSlow = performance.now() - began >= SLOW_WALK_MS || (this.isWalkSlow && signal.aborted);
     }
+  }
+
+  private async draftedIfLate(
+    walking: Promise<DrawJob>,
+    request: Request,
+    outdated: AbortSignal,
+  ): Promise<DrawJob> {
+    const job = await Promise.race([walking, delay(LONG_WALK_MS, outdated)]);
+    if (job || outdated.aborted) return walking;
+    this.drafter.expect(LONG_WAIT);
+    await this.drafter.draft(request);
+    return walking;
   }
 
   /** Shows an image that will do for now, and waits for the view to rest. */

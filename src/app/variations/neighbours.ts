@@ -5,7 +5,7 @@ import { Dice } from '../../curves/mutations/dice';
 import { mutated, type Reach } from '../../curves/mutations/mutations';
 import type { Model } from '../../engine/view/model';
 import { randomStream } from '../../math/random';
-import { pauses } from '../../math/task';
+import { pause } from '../../math/task';
 import { schemaOf, type Curve } from '../../scene/curve';
 import { FieldError } from '../../scene/errors';
 import { fittedAt, turnOf, type Scene } from '../../scene/scene';
@@ -33,7 +33,7 @@ export async function* neighboursOf(
   seed: number,
   signal?: AbortSignal,
 ): AsyncGenerator<Neighbour & { reach: Reach }, void> {
-  const [dice, pause] = [new Dice(randomStream(seed, 0)), pauses(signal)];
+  const dice = new Dice(randomStream(seed, 0));
   const seen = [await lookOf(parent.model)];
 
   async function attempt(reach: Reach): Promise<Neighbour | undefined> {
@@ -48,7 +48,7 @@ export async function* neighboursOf(
   }
 
   for (const within of [reach, 'far'] as const)
-    for (let misses = 0; misses < PATIENCE; await pause()) {
+    for (let misses = 0; misses < PATIENCE; await pause(signal)) {
       // Chance also makes curves that cannot be drawn.
       const found = await attempt(within).catch((error) => {
         if (!(error instanceof FieldError)) throw error;

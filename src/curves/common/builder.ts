@@ -1,5 +1,5 @@
 import { inkReach, type Layer, type Model } from '../../engine/view/model';
-import { pauses } from '../../math/task';
+import { pause } from '../../math/task';
 import type { Scene } from '../../scene/scene';
 import { kindOf } from '../kinds';
 import { LOOPS } from '../loops/loops';
@@ -22,11 +22,10 @@ export async function prepare(
   signal?: AbortSignal,
   onProgress?: (share: number) => void,
 ): Promise<void> {
-  const pause = pauses(signal);
-  await pause();
+  await pause(signal);
   for (const share of preparing(scene, cache)) {
     onProgress?.(share);
-    await pause();
+    await pause(signal);
   }
 }
 

@@ -29,11 +29,13 @@ export function boxOf(whole: Piece, at: Placement): Box {
     const [x, y] = [placeX(at, ownX, ownY), placeY(at, ownX, ownY)];
     return radius + Math.max(box.left - x, x - box.right, box.bottom - y, y - box.top);
   };
-  const include: Visit = (x, y) => {
-    box.left = Math.min(box.left, placeX(at, x, y));
-    box.right = Math.max(box.right, placeX(at, x, y));
-    box.bottom = Math.min(box.bottom, placeY(at, x, y));
-    box.top = Math.max(box.top, placeY(at, x, y));
+  const include: Visit = (ownX, ownY) => {
+    const x = placeX(at, ownX, ownY);
+    const y = placeY(at, ownX, ownY);
+    if (x < box.left) box.left = x;
+    if (x > box.right) box.right = x;
+    if (y < box.bottom) box.bottom = y;
+    if (y > box.top) box.top = y;
   };
   include(whole.bounds.chord[0], whole.bounds.chord[1]);
 

@@ -15,8 +15,10 @@ const WIDEST = 4;
 const LONG = 8;
 /** A square of this half side has the area of the unit disc. */
 const SQUARE = Math.sqrt(Math.PI) / 2;
-/** Lines are first tested this many at a time, by their circle. A pause comes after as many circles. */
+/** Lines are first tested this many at a time, by their circle. */
 const CLUSTER = 64;
+/** The work between pauses. */
+const SLICE = 20_000;
 /** To scan this many rows takes as long as to place a line. */
 const ROWS_PER_LINE = 6;
 
@@ -82,8 +84,8 @@ export class Occluder {
     const circles = clustersIn(lines);
     const count = circles.length / 3;
     const shown: number[] = [];
-    for (let done = 0; done < count; done++) {
-      if (done % CLUSTER === CLUSTER - 1) yield;
+    for (let done = 0, paused = this.work; done < count; done++) {
+      if (this.work > paused + SLICE) yield void (paused = this.work);
       const i = reversed ? done : count - 1 - done;
       const x = placeX(at, circles[3 * i], circles[3 * i + 1]);
       const y = placeY(at, circles[3 * i], circles[3 * i + 1]);

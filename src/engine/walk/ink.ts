@@ -25,7 +25,7 @@ const CULLING = { perCell: 4, fixed: 4e6 };
 const LARGEST_COMPOSED = 256;
 /** What is left is uploaded in buffers of about this many lines. */
 const BUFFER_LINES = 16_384;
-/** Each pass over what is left is this many times coarser than the last, up to the second. */
+/** Each try at what is left is this many times coarser than the last, up to the second. */
 const COARSER = 4;
 const COARSEST = 64;
 
@@ -95,7 +95,8 @@ function* instancesOf(
 function* windowCulled(walk: Walk, coarseness: number, start: readonly Node[]): Task<Walked> {
   const { region, lineWidth = 0 } = walk;
   const cell = walk.tolerance * coarseness;
-  const maxCost = effortOf(walk) * (CULLING.fixed + CULLING.perCell * cellsIn(walk));
+  const maxCost =
+    (effortOf(walk) * (CULLING.fixed + CULLING.perCell * cellsIn(walk))) / Math.min(COARSER, coarseness);
   const composes = maxCost < Infinity && (coarseness > 1 || walk.layer.tree.isPile);
   const occluder = new Occluder(region.halfWidth, region.halfHeight, cell, lineWidth / cell);
   const composer = new Composer(
@@ -108,7 +109,8 @@ function* windowCulled(walk: Walk, coarseness: number, start: readonly Node[]): 
 
   const policy: Policy = {
     coarseness,
-    maxCost: maxCost / Math.min(COARSER, coarseness),
+    maxCost,
+    linesPerNode: 512,
     hides: (node) => occluder.hides(circleOf(node)) || isDuplicate(node),
     *lodOf(node, fidelity) {
       const { piece } = node;
@@ -146,16 +148,12 @@ function* windowCulled(walk: Walk, coarseness: number, start: readonly Node[]): 
 
 /** Opaque lines hide one another, so a crowd is culled. If even that is too much, what lies underneath is drawn coarsely. */
 export function* walkInk(walk: Walk): Task<Walked> {
-  let walked = yield* unculled(walk);
-  if (walked.gaveUp) walked = yield* windowCulled(walk, 1, walk.near.nodes);
-  for (let coarseness = COARSER; walked.unvisited.length && coarseness <= COARSEST; coarseness *= COARSER) {
-    const below = yield* windowCulled(walk, coarseness, walked.unvisited);
-    walked = {
-      ...below,
-      coarseness: 1,
-      cut: walked.cut,
-      instances: [...below.instances, ...walked.instances],
-    };
+  const plain = walk.near.cut ? undefined : yield* unculled(walk);
+  if (plain && !plain.gaveUp) return plain;
+  const top = yield* windowCulled(walk, 1, walk.near.nodes);
+  if (!top.unvisited.length) return top;
+  for (let coarseness = COARSER; ; coarseness *= COARSER) {
+    const { instances, gaveUp } = yield* windowCulled(walk, coarseness, top.unvisited);
+    if (!gaveUp || coarseness >= COARSEST) return { ...top, instances: [...instances, ...top.instances] };
   }
-  return walked;
 }

@@ -139,6 +139,7 @@ export function* search(walk: Walk, policy: Policy, start: readonly Node[] = wal
     const largest = Math.min(LARGEST_RADIUS, isLarge(lod, walk) ? Math.max(halfWidth, halfHeight) : Infinity);
     if (radius > largest && !lod.cell && opens) return DESCEND;
     lods.set(node, lod);
+    yield;
     const cost = policy.keep(node, lod);
     return INSTANCE_COST + (typeof cost === 'number' ? cost : yield* cost);
   }
