@@ -27,27 +27,6 @@ export interface ImpostorBuffer {
 
 /** The densest texel. Half floats, which any GPU can filter, then reach 28 stops below it. */
 const BRIGHTEST = 2 ** 14;
-/** Texels are bounded in squares of this side. */
-const BLOCK = 16;
-
-function circlesOf({ columns, rows, left, bottom, cell, texels }: Impostor): Float32Array {
-  const circles: number[] = [];
-  const isLit = (column: number, row: number): boolean => {
-    for (let y = row; y < Math.min(rows, row + BLOCK); y++)
-      for (let x = column; x < Math.min(columns, column + BLOCK); x++)
-        if (texels[2 * (y * columns + x)]) return true;
-    return false;
-  };
-  for (let row = 0; row < rows; row += BLOCK)
-    for (let column = 0; column < columns; column += BLOCK)
-      if (isLit(column, row))
-        circles.push(
-          left + (column + BLOCK / 2) * cell,
-          bottom + (row + BLOCK / 2) * cell,
-          (BLOCK / Math.SQRT2 + 1) * cell,
-        );
-  return Float32Array.from(circles);
-}
 
 /** It scales the texels in place, and must be uploaded while they last. */
 export function impostorBufferOf(impostor: Impostor): ImpostorBuffer {
@@ -83,6 +62,6 @@ export function impostorBufferOf(impostor: Impostor): ImpostorBuffer {
     gain: most / BRIGHTEST / cell ** 2,
     segments: Math.ceil(area / cell ** 2 / CELLS_PER_LINE),
     bytes: 2 * texels.length + 4 * corners.length,
-    circles: circlesOf(impostor),
+    circles: Float32Array.of(0, 0, 1 + 3 * cell),
   };
 }

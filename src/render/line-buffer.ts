@@ -1,7 +1,6 @@
 import { InstancedBufferGeometry, InterleavedBuffer, InterleavedBufferAttribute } from 'three';
 import {
   ARC,
-  clustersOf,
   FLOATS_PER_SEGMENT,
   FLOATS_PER_VERTEX as VERTEX,
   HATCH,
@@ -74,7 +73,27 @@ function halved(lines: Lines): Lines {
 function circlesOf(lines: Lines): Float32Array {
   const segments = lines.length / FLOATS_PER_SEGMENT;
   if (segments && segments < CIRCLES) return circlesOf(halved(lines));
-  return clustersOf(lines, clamp(Math.floor(segments / CIRCLES), 1, CLUSTER));
+  const perCluster = FLOATS_PER_SEGMENT * clamp(Math.floor(segments / CIRCLES), 1, CLUSTER);
+  const circles = new Float32Array(3 * Math.ceil(lines.length / perCluster));
+  for (let from = 0, at = 0; from < lines.length; from += perCluster, at += 3) {
+    let left = Infinity;
+    let right = -Infinity;
+    let bottom = Infinity;
+    let top = -Infinity;
+    let thickest = 0;
+    for (let i = from, end = Math.min(lines.length, from + perCluster); i < end; i += VERTEX) {
+      // Branches are faster than `Math.max`, which must look for NaN.
+      if (lines[i] < left) left = lines[i];
+      if (lines[i] > right) right = lines[i];
+      if (lines[i + 1] < bottom) bottom = lines[i + 1];
+      if (lines[i + 1] > top) top = lines[i + 1];
+      if (!(i & VERTEX) && lines[i + 3] > thickest) thickest = lines[i + 3];
+    }
+    circles[at] = (left + right) / 2;
+    circles[at + 1] = (bottom + top) / 2;
+    circles[at + 2] = Math.sqrt((right - left) ** 2 + (top - bottom) ** 2) / 2 + thickest;
+  }
+  return circles;
 }
 
 /** Its array is good until the next call. For a quick GPU, it does not pay to bound many lines closely. */

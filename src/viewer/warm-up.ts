@@ -20,8 +20,10 @@ const SCENES = [
 
 /** The CPU takes about this long to merge or cull a line, in milliseconds. */
 const CPU_PER_LINE = 50e-6;
-/** A GPU that draws the second of these sooner than that is quick. The first spares a slow one the wait. */
-const TRIAL_LINES = [40_000, 500_000];
+/** Each trial spares a slow GPU the next. */
+const TRIAL_LINES = [40_000, 160_000, 640_000];
+/** The wait for any drawing, however small. */
+const LATENCY_MS = 12;
 
 function jobFor(
   renderer: Renderer,
@@ -34,7 +36,7 @@ function jobFor(
   return jobOf(model, wholeViewport(scene.view!, SIZE), penFor(model, pixelRatio), { signal });
 }
 
-/** Slices cannot tell, since the GPU draws one while the CPU makes the next. So this draws one buffer over and over. */
+/** Slices can only hint at it, since the GPU draws one while the CPU makes the next. So this draws one buffer over and over. */
 async function isQuick(
   renderer: Renderer,
   targets: Targets,
@@ -48,19 +50,17 @@ async function isQuick(
     await renderer.draw({ ...job, list: { ...job.list, layers: [{ ...layer, instances }] } }, targets, {
       signal,
     });
-    if (performance.now() - began > CPU_PER_LINE * TRIAL_LINES[1]) return false;
+    if (performance.now() - began > LATENCY_MS + CPU_PER_LINE * lines) return false;
   }
   return true;
 }
 
 /**
  * Draws a few tiny pictures out of sight, so that the next real one finds its shaders ready. To link them would not be
- * enough: drivers finish a shader when they first draw with it. Then it tries the GPU's speed.
+ * enough: drivers finish a shader when they first draw with it. Then it tries the speed of a GPU that seems quick.
  */
 export class WarmUp {
   private readonly left = [...SCENES];
-  /** The GPU's budget for a slice, when its speed was last tried. */
-  private triedAt = 0;
 
   /** Goes on from where it was last aborted. */
   async run(renderer: Renderer, pixelRatio: number, signal: AbortSignal): Promise<void> {
@@ -69,20 +69,17 @@ export class WarmUp {
       for (; this.left.length; this.left.shift())
         await renderer.draw(await jobFor(renderer, this.left[0], pixelRatio, signal), targets, { signal });
       const { throughput } = renderer;
-      // The GPU may have been busy with something else at the last trial.
-      if (throughput.isQuick || throughput.budget < 4 * this.triedAt) return;
+      if (throughput.isQuick || throughput.budget < TRIAL_LINES.at(-1)!) return;
       throughput.isQuick = await isQuick(
         renderer,
         targets,
         await jobFor(renderer, SCENES[0], pixelRatio, signal),
         signal,
       );
-      this.triedAt = throughput.budget;
     } catch (error) {
       // A picture that needs a broken shader will say so itself.
       if (signal.aborted) throw error;
       this.left.length = 0;
-      this.triedAt = Infinity;
     } finally {
       renderer.free(targets);
     }

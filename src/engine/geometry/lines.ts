@@ -101,28 +101,3 @@ export function joined(all: readonly Lines[]): Lines {
   all.reduce((end, some) => (lines.set(some, end), end + some.length), 0);
   return lines;
 }
-
-/** x, y and radius of a circle round each `count` lines in turn. */
-export function clustersOf(lines: Lines, count: number): Float32Array {
-  const perCluster = FLOATS_PER_SEGMENT * count;
-  const circles = new Float32Array(3 * Math.ceil(lines.length / perCluster));
-  for (let from = 0, at = 0; from < lines.length; from += perCluster, at += 3) {
-    let left = Infinity;
-    let right = -Infinity;
-    let bottom = Infinity;
-    let top = -Infinity;
-    let thickest = 0;
-    for (let i = from, end = Math.min(lines.length, from + perCluster); i < end; i += FLOATS_PER_VERTEX) {
-      // Branches are faster than `Math.max`, which must look for NaN.
-      if (lines[i] < left) left = lines[i];
-      if (lines[i] > right) right = lines[i];
-      if (lines[i + 1] < bottom) bottom = lines[i + 1];
-      if (lines[i + 1] > top) top = lines[i + 1];
-      if (!(i & FLOATS_PER_VERTEX) && lines[i + 3] > thickest) thickest = lines[i + 3];
-    }
-    circles[at] = (left + right) / 2;
-    circles[at + 1] = (bottom + top) / 2;
-    circles[at + 2] = Math.sqrt((right - left) ** 2 + (top - bottom) ** 2) / 2 + thickest;
-  }
-  return circles;
-}

@@ -10,9 +10,9 @@ import {
   type Lines,
   type Lod,
 } from '../geometry/lines';
-import { childNode, radiusOf, rootNode, type Node } from '../geometry/node';
+import { radiusOf, rootNode, type Node } from '../geometry/node';
 import { toUnit, type Bounds, type Piece } from '../geometry/piece';
-import { placement, placeX, placeY } from '../geometry/placement';
+import { placeX, placeY } from '../geometry/placement';
 import { thicknessOf } from './calibrate';
 import { hatched, LONGEST } from './hatch';
 import { capsuleOf, chordOf, LEAST_ERROR, type ProxyOf } from './proxy';
@@ -23,10 +23,6 @@ export const LARGEST_RADIUS = 4096;
 export const MAX_SEGMENTS = 2048;
 /** Each lod of a piece is at least this much finer than the last: just under a level of the dragon. */
 const REFINEMENT = 1.35;
-
-/** A piece that loses under 1% of its size at each of this many levels is a pile: a finer lod would be too large. */
-const LONG_CHAIN = 16;
-const HARDLY_SMALLER = 0.99 ** LONG_CHAIN;
 
 export const isFine = (node: Node, tolerance: number, proxyOf: ProxyOf): boolean =>
   !!node.piece.ends ||
@@ -65,19 +61,6 @@ export function toLines(nodes: readonly Node[], proxyOf: ProxyOf, thickness: num
   });
   return lines;
 }
-
-/** Whether following a piece's largest part for `LONG_CHAIN` levels leaves it about as large as it was. */
-const neverShrinks = weakMemo((piece: Piece): boolean => {
-  // A limit curve has only one level to try, and a short piece cannot fail.
-  if ((piece.count() ?? 0n) <= MAX_SEGMENTS) return false;
-  let node = rootNode(piece, placement(1 / piece.bounds.radius, 0, 0, 0));
-  for (let level = 0; level < LONG_CHAIN; level++) {
-    if (node.piece.ends || radiusOf(node) < HARDLY_SMALLER) return false;
-    const children = node.piece.parts().map((part) => childNode(node, part));
-    node = children.reduce((a, b) => (radiusOf(b) > radiusOf(a) ? b : a));
-  }
-  return true;
-});
 
 /** A piece's levels of detail from coarse to fine, as far as they have been needed. */
 interface LodChain {
@@ -130,7 +113,7 @@ export function* lodOf(piece: Piece, fidelity: Fidelity): Task<Lod | undefined> 
   // Most pieces that a walk meets are far too large, which one try shows without making all their coarser levels.
   if (allowed <= chain.tooFine) return undefined;
   const tried = 2 ** (Math.ceil(8 * Math.log2(allowed)) / 8);
-  if (!lods.length && !neverShrinks(piece) && (yield* expand(piece, tried, proxyOf)).gaveUp)
+  if (!lods.length && !chain.ended && (yield* expand(piece, tried, proxyOf)).gaveUp)
     return void (chain.tooFine = tried);
   while (!chain.ended && (!lods.length || lods[lods.length - 1].error > allowed)) {
     const finer = (lods.at(-1)?.error ?? Infinity) / REFINEMENT;
@@ -142,7 +125,6 @@ export function* lodOf(piece: Piece, fidelity: Fidelity): Task<Lod | undefined> 
       chain.ended = true;
       break;
     }
-    if (!lods.length) chain.ended = neverShrinks(piece);
     let [error, length] = [0, 0];
     for (const { at, piece } of nodes) {
       const { line, error: own } = proxyOf(piece);

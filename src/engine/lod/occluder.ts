@@ -1,9 +1,8 @@
-import { weakMemo } from '../../math/memo';
 import { clamp } from '../../math/scalar';
 import type { Task } from '../../math/task';
-import { clustersOf, FLOATS_PER_SEGMENT, place, type Lines, type Placing } from '../geometry/lines';
+import { FLOATS_PER_SEGMENT, place, type Lines, type Placing } from '../geometry/lines';
 import type { Circle } from '../geometry/piece';
-import { compose, placement, placeX, placeY, type Placement } from '../geometry/placement';
+import { compose, placement, type Placement } from '../geometry/placement';
 
 /** In samples. A short line hides nothing this near its edge, or the slivers between samples would be lost: 3% of the ink. */
 const RIM = 0.25;
@@ -15,14 +14,10 @@ const WIDEST = 4;
 const LONG = 8;
 /** A square of this half side has the area of the unit disc. */
 const SQUARE = Math.sqrt(Math.PI) / 2;
-/** Lines are first tested this many at a time, by their circle. */
-const CLUSTER = 64;
 /** The work between pauses. */
 const SLICE = 20_000;
 /** To scan this many rows takes as long as to place a line. */
 const ROWS_PER_LINE = 6;
-
-const clustersIn = weakMemo((lines: Lines) => clustersOf(lines, CLUSTER));
 
 /**
  * Occlusion culling for ink. It is shown lines from the curve's end backwards, records which samples they cover, and keeps
@@ -55,18 +50,17 @@ export class Occluder {
     this.covered = new Int32Array(this.words * this.rows);
   }
 
-  /** Whether all but about this share of a circle is covered, or outside the rectangle. */
-  hides(circle: Circle, share = 0): boolean {
+  /** Whether all of a circle is covered, or outside the rectangle. */
+  hides(circle: Circle): boolean {
     const { a, x, y } = this.toSamples;
     const middleX = circle.x * a + x;
     const middleY = circle.y * a + y;
     const radius = circle.radius * a + clamp(this.penWidth / 2, 1, WIDEST);
-    let allowed = (share * Math.PI * radius ** 2) / 32;
     const last = Math.min(this.rows - 1, middleY + radius);
     for (let row = Math.max(0, Math.ceil(middleY - radius)); row <= last; row++) {
       this.work += 1 / ROWS_PER_LINE;
       const half = Math.sqrt(radius ** 2 - (row - middleY) ** 2);
-      if ((allowed -= this.span(row, middleX - half, middleX + half, false)) < 0) return false;
+      if (this.span(row, middleX - half, middleX + half, false)) return false;
     }
     return true;
   }
@@ -79,29 +73,22 @@ export class Occluder {
 
   /** The lines that show, in their place and in the curve's order. They must last until it ends. */
   *visible(lines: Lines, placing: Placing): Task<Lines> {
-    const { at, reversed = false } = placing;
-    const toSamples = compose(this.toSamples, at);
-    const circles = clustersIn(lines);
-    const count = circles.length / 3;
+    const at = compose(this.toSamples, placing.at);
     const shown: number[] = [];
-    for (let done = 0, paused = this.work; done < count; done++) {
-      if (this.work > paused + SLICE) yield void (paused = this.work);
-      const i = reversed ? done : count - 1 - done;
-      const x = placeX(at, circles[3 * i], circles[3 * i + 1]);
-      const y = placeY(at, circles[3 * i], circles[3 * i + 1]);
-      if (!this.hides({ x, y, radius: at.scale * circles[3 * i + 2] }))
-        this.cover(lines, i, toSamples, reversed, shown);
-    }
+    for (let done = 0; done < lines.length; yield)
+      done = this.cover(lines, done, at, !!placing.reversed, shown);
     return placed(lines, shown.reverse(), placing);
   }
 
-  /** Takes a cluster's lines from the curve's end, and adds those that show to `shown`. */
-  private cover(lines: Lines, cluster: number, at: Placement, reversed: boolean, shown: number[]): void {
+  /** Goes on for a slice, from `done` floats short of the curve's end. Adds to `shown`, and returns how far it got. */
+  private cover(lines: Lines, done: number, at: Placement, reversed: boolean, shown: number[]): number {
     const { line } = this;
-    const first = CLUSTER * cluster;
-    const end = Math.min(lines.length / FLOATS_PER_SEGMENT, first + CLUSTER);
-    for (let i = first; i < end; i++) {
-      const from = FLOATS_PER_SEGMENT * (reversed ? i : first + end - 1 - i);
+    for (
+      const end = this.work + SLICE;
+      done < lines.length && this.work++ < end;
+      done += FLOATS_PER_SEGMENT
+    ) {
+      const from = reversed ? done : lines.length - FLOATS_PER_SEGMENT - done;
       this.take(lines, from, at);
       const radius = this.penWidth / 2 + (lines[from + 3] > 0 ? lines[from + 3] * at.scale : 0);
       const steps = Math.abs(line[2]) + line[3];
@@ -113,7 +100,7 @@ export class Occluder {
       this.scan(isLong || ++this.shown % RIM_EVERY === 0 ? half : half - RIM, true);
       shown.push(from);
     }
-    this.work += end - first;
+    return done;
   }
 
   private take(lines: Lines, from: number, { a, b, x, y, flip }: Placement): void {
@@ -148,27 +135,26 @@ export class Occluder {
     for (; row <= last; row++) {
       const middle = x + (row - y) * slope;
       const from = middle - reach > left ? middle - reach : left;
-      if (this.span(row, from, middle + reach < right ? middle + reach : right, marks) && !marks) break;
+      if (this.span(row, from, middle + reach < right ? middle + reach : right, marks)) break;
     }
     this.work += (row - first) / ROWS_PER_LINE;
     return row <= last;
   }
 
-  /** How many words have a bare sample between two places in a row. */
-  private span(row: number, from: number, to: number, marks: boolean): number {
+  /** Marks the samples between two places in a row, or else says whether any is bare. */
+  private span(row: number, from: number, to: number, marks: boolean): boolean {
     const { covered, columns } = this;
-    if (!(to >= 0 && from < columns)) return 0;
+    if (!(to >= 0 && from < columns)) return false;
     const first = from > 0 ? (from + 0.999999) | 0 : 0;
     const last = to < columns ? to | 0 : columns - 1;
-    let bare = 0;
     let bits = -1 << first;
     for (let at = row * this.words + (first >> 5), end = row * this.words + (last >> 5); at <= end; at++) {
       if (at === end) bits &= ~(-2 << last);
-      if (bits & ~covered[at]) bare++;
       if (marks) covered[at] |= bits;
+      else if (bits & ~covered[at]) return true;
       bits = -1;
     }
-    return bare;
+    return false;
   }
 }
 

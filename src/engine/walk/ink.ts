@@ -15,8 +15,6 @@ const CROWDED = { perCell: 0.5, fixed: 100_000 };
 /** In a pile it pays this many times sooner. Elsewhere shared lods seldom hide one another, and may be this many times more. */
 const PILE = 4;
 const SHARED = 8;
-/** To trace this many hidden lines costs more than to open their piece. */
-const WORTH_OPENING = 4096;
 /** A quick GPU draws this many lines from buffers that it has while the CPU culls one. */
 const QUICK_GPU = 16;
 /** Culling may test this many lines for each cell, and a fixed number more: about half a second's worth. */
@@ -121,9 +119,7 @@ function* windowCulled(walk: Walk, coarseness: number, start: readonly Node[]): 
         return withHatching(yield* composer.lodOf(piece, spacing), piece, spacing, fidelity);
       }
       const lod = yield* lodOf(piece, fidelity);
-      const opens =
-        lod && lod.segments > WORTH_OPENING && piece.count() !== 0n && occluder.hides(circleOf(node), 1 / 2);
-      return lod && !opens ? culled(lod, piece, fidelity) : undefined;
+      return lod && culled(lod, piece, fidelity);
     },
     *keep(node, lod) {
       const at = toInstance(node, lod, 0);
