@@ -12,15 +12,15 @@ const float SUBSAMPLES = 16.0;
 void main() {
   bool atEnd = placeLine(1024.0);
   vec2 middle = 0.5 * (ends.xy + ends.zw);
-  vec2 arm = 0.5 * (ends.zw - ends.xy);
-  bool isPoint = max(abs(arm.x), abs(arm.y)) < 0.375;
-  bool isSteep = !isPoint && abs(arm.y) > abs(arm.x);
+  vec2 halfway = 0.5 * (ends.zw - ends.xy);
+  bool isPoint = max(abs(halfway.x), abs(halfway.y)) < 0.375;
+  bool isSteep = !isPoint && abs(halfway.y) > abs(halfway.x);
   vec2 size = isSteep ? targetSize.yx : targetSize;
   middle = isSteep ? middle.yx : middle;
-  arm = isPoint ? vec2(0.125, 0.0) : isSteep ? arm.yx : arm;
-  float slope = arm.y / arm.x;
-  line = vec4(middle, abs(arm.x), slope);
-  look = vec4(weight / (2.0 * line.z), 0.5 * (phases.x + phases.y), isPoint ? 0.0 : 0.5 * (phases.y - phases.x) / arm.x, float(isSteep));
+  halfway = isPoint ? vec2(0.125, 0.0) : isSteep ? halfway.yx : halfway;
+  float slope = halfway.y / halfway.x;
+  line = vec4(middle, abs(halfway.x), slope);
+  look = vec4(weight / (2.0 * line.z), 0.5 * (phases.x + phases.y), isPoint ? 0.0 : 0.5 * (phases.y - phases.x) / halfway.x, float(isSteep));
 
   // light.frag must know exactly where the line is rasterised, so it is clipped here, within the tile's margin.
   vec2 exits = middle.x + (vec2(4.0, size.y - 4.0) - middle.y) / (abs(slope) < 1e-9 ? 1e-9 : slope);

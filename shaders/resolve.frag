@@ -33,21 +33,21 @@ float weight(int tap, float share) {
 #define WIDENED(i, j) widened(AT(i, j), AROUND(i, j, 1), AROUND(i, j, 2))
 
 // How far the samples on the left, below, on the right and above reach this way.
-vec4 armsOf(ivec4 keys) {
-  const ivec4 PLACES = PALETTE_SIZE * ivec4(ARMS, ARMS, 1, 1);
-  return vec4(keys & (ARMS - 1) * PLACES) * (1.0 / vec4(ARM_STEPS * PLACES));
+vec4 offsetsOf(ivec4 keys) {
+  const ivec4 PLACES = PALETTE_SIZE * ivec4(OFFSETS, OFFSETS, 1, 1);
+  return vec4(keys & (OFFSETS - 1) * PLACES) * (1.0 / vec4(OFFSET_STEPS * PLACES));
 }
 
 int greatest(ivec4 keys) {
   return max(max(keys.x, keys.y), max(keys.z, keys.w));
 }
 
-// Arms from opposite sides cover different parts of a sample, and so add up.
+// Offsets from opposite sides cover different parts of a sample, and so add up.
 int widened(int own, ivec4 beside, ivec4 beyond) {
-  vec4 arms = max(armsOf(beside), armsOf(beyond) - 1.0);
+  vec4 offsets = max(offsetsOf(beside), offsetsOf(beyond) - 1.0);
   int key = max(own, greatest(beside));
   int farther = greatest(beyond);
-  return faded(key > 0 ? key : farther, max(own > 0 ? 1.0 : 0.0, max(arms.x + arms.z, arms.y + arms.w)));
+  return faded(key > 0 ? key : farther, max(own > 0 ? 1.0 : 0.0, max(offsets.x + offsets.z, offsets.y + offsets.w)));
 }
 #else
 #define WIDENED(i, j) 0

@@ -58,7 +58,7 @@ export function remark(text: string, actions?: Record<string, () => void>): HTML
 /** A fault that belongs to no field. */
 export const complain = (error: unknown): void => void (remark(messageOf(error)).role = 'alert');
 
-export interface Task {
+export interface Progress {
   readonly signal: AbortSignal;
   onProgress(share: number): void;
   /** Adds to the report of its end, which then stays until it is dismissed. */
@@ -68,7 +68,7 @@ export interface Task {
 /** Runs a long task with progress and Cancel, and reports how it ended. If it fails, gives the message on show. */
 export async function withProgress(
   label: string,
-  work: (task: Task) => Promise<string>,
+  work: (task: Progress) => Promise<string>,
 ): Promise<HTMLElement | undefined> {
   const controller = new AbortController();
   const bar = element('progress', { value: 0, ariaLabel: label });

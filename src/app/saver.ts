@@ -15,12 +15,12 @@ import type { Viewer } from '../viewer/viewer';
 import { Signal } from '../viewer/waiting';
 import { embedCodeOf } from './address';
 import { deliver } from './deliver';
-import { remark, withProgress, type Task } from './messages';
+import { remark, withProgress, type Progress } from './messages';
 import type { Session } from './session';
 
 const CUT = 'Detail was cut: the curve covers itself too many times here';
 
-type Saving = Task & Pick<ImageOptions, 'onCut'>;
+type Saving = Progress & Pick<ImageOptions, 'onCut'>;
 
 function moving(snapshot: Snapshot): Snapshot {
   if (snapshot.scene.animation || !snapshot.fit) return snapshot;
@@ -164,7 +164,7 @@ export class Saver {
   }
 
   /** Waits for the curve that was asked for. If that is refused, the old one is not saved in its place. */
-  private async snapshot({ signal }: Task): Promise<Snapshot> {
+  private async snapshot({ signal }: Progress): Promise<Snapshot> {
     const asked = this.session.state.now.draft.filter(({ fault }) => !fault);
     const snapshot = await this.viewer.snapshot(signal);
     await this.session.verdictOn(asked);

@@ -2,10 +2,10 @@ import { clamp, maxOf, minOf, sum } from '../math/scalar';
 
 /*
  * Short lines are drawn as hairlines, which are then widened to the pen in image space. The pen's disc is the Minkowski sum
- * of a round nib, about one sample in radius, and a few line segments. Each segment takes one pass, and the resolve pass
- * adds the nib: see shaders/nib.glsl.
+ * of a round core, about one sample in radius, and a few line segments. Each segment takes one pass, and the resolve pass
+ * adds the core: see shaders/offsets.glsl.
  *
- *       nib           segments             pen
+ *       core          segments             pen
  *        o    ⊕   ─  ⊕  │  ⊕  ╱  ⊕  ╲   =   an octagon with round corners; more directions for a wider pen
  */
 
@@ -24,8 +24,8 @@ export interface InkPen {
   /** Samples along a pixel's side. The other lengths are in samples. */
   readonly supersampling: number;
   readonly width: number;
-  /** The nib's radius. */
-  readonly nib: number;
+  /** The core's radius. */
+  readonly core: number;
   /** How much less than their mean radius the dilations reach along the axes. */
   readonly shortfall: number;
   /** An even number of them. */
@@ -36,8 +36,8 @@ export interface InkPen {
   readonly reach: number;
 }
 
-/** Dilations leave about this radius to the nib, give or take a third: that of the thinnest pen, which needs none. */
-const USUAL_NIB = 1;
+/** Dilations leave about this radius to the core, give or take a third: that of the thinnest pen, which needs none. */
+const USUAL_CORE = 1;
 
 /** Each stands for its turns and mirror images too. A wider pen uses more of the list. */
 const DIRECTIONS: Vector[] = [
@@ -105,7 +105,7 @@ function unevenness(dilations: readonly Dilation[]): number {
 /** The polygon of the fewest directions that is round enough for a pen of this radius, or else the roundest. */
 function dilationsFor(radius: number): Dilation[] {
   const allowed = Math.min(UNEVENNESS.samples, UNEVENNESS.share * radius);
-  return DIRECTIONS.map((_, i) => polygon(radius - USUAL_NIB, DIRECTIONS.slice(0, i + 1))).reduce(
+  return DIRECTIONS.map((_, i) => polygon(radius - USUAL_CORE, DIRECTIONS.slice(0, i + 1))).reduce(
     (best, next) => (unevenness(best) > Math.max(allowed, unevenness(next)) ? next : best),
   );
 }
@@ -125,18 +125,18 @@ export function penOf(lineWidth: number, supersampling: number): InkPen {
   const offCentre = (axis: 0 | 1): number =>
     sum(dilations.map(({ stride, steps }) => (-stride[axis] * (steps % 2)) / 2));
   const shift: Vector = [offCentre(0), offCentre(1)];
-  // The nib has arms of two samples, on a hairline that may end one past its line.
+  // The core has offsets of two samples, on a hairline that may end one past its line.
   const reach =
     Math.ceil(
       sum(dilations.map(({ stride, steps }) => Math.abs(stride[0]) * steps)) / 2 + Math.hypot(...shift),
     ) + 3;
-  const nib = width / 2 - meanRadius(dilations);
+  const core = width / 2 - meanRadius(dilations);
   return {
     lineWidth,
     shading: 'ink',
     supersampling,
     width,
-    nib,
+    core,
     shortfall: meanRadius(dilations) - radiusAlong(dilations, 0),
     dilations,
     shift,

@@ -23,10 +23,13 @@ const CROWDED = 20_000;
  * Lines shorter than this many samples are hairlines: those that are shorter than the pen is wide, or than about a pixel,
  * have no straight edge to show. Past 32, one shows under any pen. In a crowd, a pen with no dilations draws all so.
  */
-function longestHairline(pen: InkPen, { lod, layer: { root, dots } }: Batch): number {
+function longestHairline({ width, supersampling, dilations }: InkPen, { lod, layer }: Batch): number {
+  const { root, tree, dots } = layer;
   if (lod.drawnAs) return lod.drawnAs === 'strokes' ? -1 : Infinity;
-  if ((root.count() ?? Infinity) > CROWDED && !pen.dilations.length && !dots) return Infinity;
-  return clamp(pen.width, 1.25 * pen.supersampling, 32);
+  // A hairline is a sample wide at least, which only a curve that fills an area can hide.
+  if (width < 1 && (tree.dimension ?? 2) < 1.999) return -1;
+  if (width >= 1 && !dilations.length && !dots && (root.count() ?? Infinity) > CROWDED) return Infinity;
+  return clamp(width, 1.25 * supersampling, 32);
 }
 
 /** Goes back and forth between the two targets, from `targets.lines`. */

@@ -48,7 +48,7 @@ export async function jobOf(
   const list = await walk(model, viewport, { ...options, margin, tolerance, lineWidth, mode: pen.shading });
   if (!isLight) return { list, viewport, pen, spare };
 
-  // A pile that ink must cut is a cloud in light, and has no edges to keep crisp.
+  // A pile that ink must cut has, in light, no edges to keep crisp.
   const inInk = { ...model, light: undefined, fill: undefined };
   const stencil =
     pen.stencil && list.coarseness === 1 ? await jobOf(inInk, viewport, pen.stencil, options) : undefined;

@@ -14,7 +14,7 @@ import type { Batch } from './tiles';
 
 /** The priorities of a key that tell the order of lines: see shaders/key.glsl. */
 const ORDERS = 2 ** 31 / PALETTE_SIZE - 256;
-/** A hairline's arms leave 64 of these. Lists of few instances all get this many, and so their tiles agree to the sample. */
+/** A hairline's offsets leave 64 of these. Lists of few instances all get this many, and so their tiles agree to the sample. */
 const MOST_PER_INSTANCE = 2 ** 14;
 
 const COSTS = { hairline: hairlinesCost, stroke: strokesCost, light: lightCost };
@@ -59,7 +59,7 @@ export class LineDrawer {
     geometry.setDrawRange(0, 0);
     const { hairline } = this.objects;
     hairline.geometry = geometry;
-    hairline.material.set({ instances: this.placements, entries: [0, 0], nib: [0, 0] });
+    hairline.material.set({ instances: this.placements, entries: [0, 0], core: [0, 0] });
     this.gpu.draw(hairline, this.nowhere);
   }
 
@@ -78,7 +78,7 @@ export class LineDrawer {
       fade: coloring.fade,
       entries: entriesOf(layer, list.layers),
       width: pen.width,
-      nib: pen.shading === 'ink' ? [pen.nib, pen.shortfall] : [],
+      core: pen.shading === 'ink' ? [pen.core, pen.shortfall] : [],
       dots: layer.dots ? 1 : 0,
     };
     // Hairlines are drawn off centre, so that the dilations bring them back.

@@ -96,8 +96,8 @@ export class Materials {
   readonly present = new Material(['present.vert'], ['present.frag']);
 
   readonly hairline = new Material(
-    ['instance.glsl', 'nib.glsl', 'hairline.vert'],
-    ['palette.glsl', 'nib.glsl', 'hairline.frag'],
+    ['instance.glsl', 'offsets.glsl', 'hairline.vert'],
+    ['palette.glsl', 'offsets.glsl', 'hairline.frag'],
     {
       keepsGreatest: true,
     },
@@ -110,7 +110,7 @@ export class Materials {
   readonly resolve = memo((TAPS: number) =>
     memo((hairlines: boolean) =>
       memo((strokes: boolean) =>
-        pass(['backdrop.glsl', 'nib.glsl', 'resolve.frag'], {
+        pass(['backdrop.glsl', 'offsets.glsl', 'resolve.frag'], {
           EACH_ROW: tapsIn(gridOf(TAPS, 1)),
           EACH_TAP: tapsIn(gridOf(TAPS, TAPS)),
           TAPS,

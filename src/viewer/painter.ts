@@ -52,7 +52,7 @@ export class Painter {
   /** The last walk at full detail. */
   private walked?: DrawJob;
   private request?: Request;
-  /** How far the latest request has come: to nothing yet, to a stand-in on the canvas, or to its end. */
+  /** How far the latest request has come: to nothing yet, to a draft on the canvas, or to its end. */
   private stage: 'requested' | 'shown' | 'finished' = 'finished';
   private outdated = new AbortController();
   private running = false;
@@ -178,14 +178,16 @@ export class Painter {
     const last = moving && this.walked?.list.model === model ? this.walked : undefined;
     const moved = last && (await movedJob(last, viewport));
     const spare = last ? SPARE * Math.max(viewport.width, viewport.height) : 0;
-    if (moving && !moved && this.isWalkSlow) await this.standIn(drafter.draft(request), request, outdated);
+    if (moving && !moved && this.isWalkSlow)
+      await this.showMeanwhile(drafter.draft(request), request, outdated);
 
     this.began = performance.now();
     const job = moved ?? (await this.draftedIfLate(this.walk(request, spare, outdated), request, outdated));
     const slices = renderer.slicesFor(job);
     if (!moving) drafter.expect(slices);
-    if (slices > (moving ? 1 : LONG_WAIT)) await this.standIn(drafter.draft(request), request, outdated);
-    else if (moved) await this.standIn(this.screen.draw('sharp', job), request, outdated);
+    if (slices > (moving ? 1 : LONG_WAIT))
+      await this.showMeanwhile(drafter.draft(request), request, outdated);
+    else if (moved) await this.showMeanwhile(this.screen.draw('sharp', job), request, outdated);
     await this.finish(
       moved ? await this.walk(request, spare, outdated) : job,
       slices > 1 ? outdated : undefined,
@@ -221,7 +223,11 @@ export class Painter {
   }
 
   /** Shows an image that will do for now, and waits for the view to rest. */
-  private async standIn(drawing: Promise<unknown>, request: Request, outdated: AbortSignal): Promise<void> {
+  private async showMeanwhile(
+    drawing: Promise<unknown>,
+    request: Request,
+    outdated: AbortSignal,
+  ): Promise<void> {
     await drawing;
     this.reach('shown', request);
     this.changed.emit();

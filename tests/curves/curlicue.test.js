@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readingOf, termAt } from '../../src/curves/curlicue/explore.ts';
+import { structureOf, termAt } from '../../src/curves/curlicue/explore.ts';
 import { surprise } from '../../src/curves/mutations/curlicue.ts';
 import { closingPeriod, continuedFraction, fractionOf } from '../../src/curves/curlicue/fraction.ts';
 import { childrenOf, rootNode } from '../../src/engine/geometry/node.ts';
@@ -157,7 +157,7 @@ test('a figure that only turns on the spot is framed by the disc that it sweeps'
 });
 
 test('each term comes with the fraction that ends there', () => {
-  const fractions = (s) => readingOf(s, 100).terms.map(({ p, q }) => `${p}/${q}`);
+  const fractions = (s) => structureOf(s, 100).terms.map(({ p, q }) => `${p}/${q}`);
   expect(fractions('pi').slice(0, 4)).toEqual(['22/7', '333/106', '355/113', '103993/33102']);
   expect(fractions('-7/5')).toEqual(['-1/1', '-3/2', '-7/5']);
 });
@@ -166,7 +166,7 @@ test('a surprise is neither a straight run nor a repeat, and has spirals in its 
   const random = randomStream(1, 0);
   for (const steps of [1e4, 1e4, 1e6, 1e6, 1e9, 1e15]) {
     const s = surprise(steps, random);
-    const [reading, { box }] = [readingOf(s, steps), treeOf({ type: 'curlicue', s, steps }).framing()];
+    const [reading, { box }] = [structureOf(s, steps), treeOf({ type: 'curlicue', s, steps }).framing()];
     const size = Math.max(box.right - box.left, box.top - box.bottom);
     expect(
       [reading.fraction, size < 4 * Math.sqrt(steps), reading.terms[termAt(reading, size)].term > 15n],

@@ -126,3 +126,14 @@ test('fill, corners and rotation reach the screen, a tiled PNG and an SVG alike'
   expect(inkOf(png).area).toBeGreaterThan(1e6);
   expect(shareDiffering(png, svg, 160)).toBeLessThan(1e-4);
 });
+
+test('a line of 0.01 pixels changes the filled snowflake’s area by under 0.3%', async () => {
+  const size = { width: 1500, height: 1500 };
+  const view = { x: '0.5', y: '-0.29', size: 1.3 };
+  const app = await open();
+  for (const colors of [['#000000'], ['#ffffff']]) {
+    await app.load({ curve: { type: 'koch' }, view, style: { fill: '#000000', colors } });
+    const area = inkOf(await app.png({ ...size, lineWidth: 0.01 })).area * (view.size / size.height) ** 2;
+    expect(Math.abs(area / ((2 * Math.sqrt(3)) / 5) - 1)).toBeLessThan(0.003);
+  }
+});

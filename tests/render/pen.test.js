@@ -4,7 +4,7 @@ import { inkPenOf } from '../../src/render/ink-pen.ts';
 import { Throughput } from '../../src/render/throughput.ts';
 import { seeded } from '../support/curves.js';
 
-test('any pen’s dilations and nib add up to a disc of its width, within its reach', () => {
+test('any pen’s dilations and core add up to a disc of its width, within its reach', () => {
   const property = fc.property(fc.integer({ min: 0, max: 1200 }), (step) => {
     const lineWidth = 0.5 * 2 ** (step / 100);
     const pen = inkPenOf(lineWidth, 1);
@@ -27,13 +27,13 @@ test('any pen’s dilations and nib add up to a disc of its width, within its re
         0,
       );
       // docs/architecture.md promises this of the polygon.
-      expect(Math.abs(reach + pen.nib - pen.width / 2)).toBeLessThan(0.45 + pen.width / 200);
+      expect(Math.abs(reach + pen.core - pen.width / 2)).toBeLessThan(0.45 + pen.width / 200);
       expect(reach + 1.5).toBeLessThan(
         pen.reach / Math.max(Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle))),
       );
     }
-    // A nib covers its own sample, and its arms reach two more: on a diagonal, 2.5/√2 in all.
-    expect([pen.dilations.length % 2, pen.nib >= 0.5, pen.nib + 0.2 < 2.5 / Math.SQRT2]).toEqual([
+    // A core covers its own sample, and its offsets reach two more: on a diagonal, 2.5/√2 in all.
+    expect([pen.dilations.length % 2, pen.core >= 0.5, pen.core + 0.2 < 2.5 / Math.SQRT2]).toEqual([
       0,
       true,
       true,

@@ -11,7 +11,7 @@ import type { Section } from './section';
 
 const finestLevel = (curve: LevelledCurve): number => kindOf(curve).levels!.finest(curve);
 
-const atDepth = (depth: unknown): Changes => ({ curve: { depth }, memory: { standIn: undefined } });
+const atDepth = (depth: unknown): Changes => ({ curve: { depth }, memory: { depthForAuto: undefined } });
 
 export function addDepth(section: Section): void {
   const { session } = section;
@@ -67,14 +67,14 @@ export function atShowableDepth(
   changes: { curve?: object; guides?: Guides },
 ): Changes {
   const curve = { ...scene.curve, ...changes.curve } as LevelledCurve;
-  const wantsLimit = 'depth' in curve && (curve.depth === 'auto' || curve.depth === memory.standIn);
+  const wantsLimit = 'depth' in curve && (curve.depth === 'auto' || curve.depth === memory.depthForAuto);
   if (!wantsLimit) return changes;
   const isGuided =
     Object.values({ ...scene.guides, ...changes.guides }).some(Boolean) && scene.animation?.type !== 'levels';
-  const at = (standIn?: number): Changes => ({
+  const at = (depthForAuto?: number): Changes => ({
     ...changes,
-    curve: { ...changes.curve, depth: standIn ?? 'auto' },
-    memory: { standIn },
+    curve: { ...changes.curve, depth: depthForAuto ?? 'auto' },
+    memory: { depthForAuto },
   });
   if (hasLimit(curve) && !isGuided) return at(undefined);
   if (curve.depth !== 'auto') return changes;

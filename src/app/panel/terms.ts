@@ -1,5 +1,5 @@
 import { modelOf } from '../../curves/common/builder';
-import { readingOf, termAt, type Reading } from '../../curves/curlicue/explore';
+import { structureOf, termAt, type Structure } from '../../curves/curlicue/explore';
 import { weakMemo } from '../../math/memo';
 import type { CurlicueCurve } from '../../scene/curve';
 import { counted, formatCount } from '../../scene/errors';
@@ -9,7 +9,7 @@ import type { Section } from './section';
 /** A term's scale shows this many runs of its fraction's q steps. */
 const RUNS = 6;
 
-function describeFraction({ p, q }: NonNullable<Reading['fraction']>): string {
+function describeFraction({ p, q }: NonNullable<Structure['fraction']>): string {
   if (q === 1n) return 'S is a whole number, so no step turns.';
   const name = `S is the fraction ${p}/${q}, so the curve`;
   return q % 2n
@@ -17,7 +17,7 @@ function describeFraction({ p, q }: NonNullable<Reading['fraction']>): string {
     : `${name} closes after ${formatCount(2n * q)} steps, and then goes over itself.`;
 }
 
-function describe({ terms, fraction }: Reading, pressed: number): string {
+function describe({ terms, fraction }: Structure, pressed: number): string {
   if (pressed < 0)
     return fraction
       ? describeFraction(fraction)
@@ -39,13 +39,13 @@ export function addTerms(section: Section, curve: () => CurlicueCurve): void {
     ariaLabel: 'Terms of the continued fraction',
   });
   const meaning = element('span', { ariaLive: 'polite' });
-  const readingFor = weakMemo(({ s, steps }: CurlicueCurve) => readingOf(s, steps));
-  let reading: Reading;
+  const readingFor = weakMemo(({ s, steps }: CurlicueCurve) => structureOf(s, steps));
+  let structure: Structure;
   let buttons: HTMLButtonElement[] = [];
   let [pressed, marked] = [-1, -1];
 
   function list(): void {
-    const { whole, terms, hasMore } = reading;
+    const { whole, terms, hasMore } = structure;
     [pressed, marked] = [-1, -1];
     buttons = terms.map(({ p, q }, i) =>
       button('', () => ((pressed = pressed === i ? -1 : i), section.sync()), `${p}/${q}`),
@@ -70,13 +70,13 @@ export function addTerms(section: Section, curve: () => CurlicueCurve): void {
   row.addEventListener('focusin', keepOneStop);
 
   section.custom(element('p', { className: 'aside' }, row, element('br'), meaning), () => {
-    if (reading !== (reading = readingFor(curve()))) list();
-    if (marked !== (marked = termAt(reading, viewer.view.size)))
-      for (const [i, { term }] of reading.terms.entries())
+    if (structure !== (structure = readingFor(curve()))) list();
+    if (marked !== (marked = termAt(structure, viewer.view.size)))
+      for (const [i, { term }] of structure.terms.entries())
         buttons[i].replaceChildren(element(i === marked ? 'mark' : 'span', {}, formatTerm(term)));
     for (const [i, term] of buttons.entries()) term.ariaPressed = String(i === pressed);
     keepOneStop();
-    setText(meaning, describe(reading, pressed));
+    setText(meaning, describe(structure, pressed));
   });
 
   /** Every scale has its shapes at the curve's start, so the view stays in one place from term to term. */
@@ -90,13 +90,13 @@ export function addTerms(section: Section, curve: () => CurlicueCurve): void {
   section.buttons(
     {
       'Draw the fraction': () => {
-        const { p, q } = reading.terms[pressed];
+        const { p, q } = structure.terms[pressed];
         section.edit('S', () => ({ curve: { s: `${p}/${q}` } }));
         // From afar, a curve that repeats is a straight line. One that closes is seen whole.
         if (q % 2n) goToScale(q);
         buttons.at(-1)?.focus();
       },
-      'Go to its scale': () => goToScale(reading.terms[pressed].q),
+      'Go to its scale': () => goToScale(structure.terms[pressed].q),
     },
     () => pressed >= 0,
   );

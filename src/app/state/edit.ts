@@ -20,7 +20,7 @@ export interface Memory {
   /** A sum's S, while its formula has none. */
   readonly s?: Exact;
   /** A depth that stands in for "auto" until that can be shown again. */
-  readonly standIn?: number;
+  readonly depthForAuto?: number;
   /** Where a morph that is being made starts, and the animation that it put aside. */
   readonly morph?: { readonly from: Curve; readonly animation?: Animation };
   readonly meanings?: Meanings;

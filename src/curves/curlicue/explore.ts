@@ -7,7 +7,7 @@ interface Fraction {
 }
 
 /** What S's continued fraction says about its curlicue. */
-export interface Reading {
+export interface Structure {
   readonly whole: bigint;
   /** The terms that this many steps reach, each with the fraction that ends there. It shapes features up to `size` across. */
   readonly terms: readonly (Fraction & { readonly term: bigint; readonly size: number })[];
@@ -18,7 +18,7 @@ export interface Reading {
 
 const SIMPLE = 100_000;
 
-export function readingOf(s: Exact, steps: number): Reading {
+export function structureOf(s: Exact, steps: number): Structure {
   const { terms, denominators, denominator: q } = continuedFraction(fractionOf(s));
   const value = evaluate(s, 60);
   const isFraction = q !== undefined && q <= Math.max(steps, SIMPLE);
@@ -40,7 +40,7 @@ export function readingOf(s: Exact, steps: number): Reading {
 }
 
 /** The index of the term that shapes a view most: the largest whose features are neither specks nor out of sight. */
-export function termAt({ terms }: Reading, viewSize: number): number {
+export function termAt({ terms }: Structure, viewSize: number): number {
   let marked = terms.findIndex(({ size }) => size >= viewSize / 40);
   if (marked < 0) return terms.length - 1;
   for (let i = marked + 1; i < terms.length && terms[i - 1].size <= viewSize / 8; i++)

@@ -8,7 +8,7 @@ import type { Sink } from './sink';
 import { TURN } from './spiral';
 
 type Sweep = Record<'sectors' | 'least' | 'most', number>;
-type Part = Pick<Chord, 'start' | 'end' | 'weight'> & { length: number };
+type Section = Pick<Chord, 'start' | 'end' | 'weight'> & { length: number };
 
 /**
  * Draws a pile that turns on the spot, as copies of its motif. Its polygon is the same after a spin of one side, so
@@ -45,7 +45,7 @@ export function drawFan({ run, arm, alongAt }: Pile, sink: Sink, detail: Detail)
   const faces = (chord: Chord): boolean => rangesOf(chord, chord.error).length > 0;
   const { chords, error } = motifOf(level, from + 1, [ring.x, ring.y], seen, detail, faces);
   const lines = chords
-    .flatMap((chord) => partsWithin(chord, seen))
+    .flatMap((chord) => sectionsWithin(chord, seen))
     .flatMap((part) => rangesOf(part).map((range) => ({ ...part, ...range })));
 
   // Where many chords sweep the window, their copies fill one another's gaps, and fewer will do.
@@ -89,7 +89,7 @@ export function drawFan({ run, arm, alongAt }: Pile, sink: Sink, detail: Detail)
 }
 
 /** The parts of a chord that lie in an annulus: one on its way in, and one on its way out. */
-function partsWithin({ start, end, weight }: Chord, annulus: Annulus): Part[] {
+function sectionsWithin({ start, end, weight }: Chord, annulus: Annulus): Section[] {
   const { passes, from, to } = seenFromCentre(...start, ...end);
   const [near, far] = annulus.map((radius) => Math.sqrt(Math.max(0, radius ** 2 - passes ** 2)));
   const pointAt = (on: number): Point => [

@@ -1,6 +1,6 @@
 import { FLOATS_PER_SEGMENT, HATCH, NO_VERTEX, type Lines } from '../../engine/geometry/lines';
 import { RADIUS } from './detail';
-import { Sink, type Instance } from './sink';
+import { Sink, type StepFrame } from './sink';
 
 /** A line that is merged from several is no longer a single step, so its radius is not 0. */
 const SOME = 1e-30;
@@ -14,7 +14,7 @@ const HATCH_RADIUS = 1 / 3;
 export class InkSink extends Sink {
   /** Shorter moves are merged. */
   private readonly shortest = this.detail.shortest * this.scale;
-  // In the unit circle: where the next line starts, and where the pen is, how far it has gone since, and its radius.
+  // In the unit circle: where the next line starts, and where the path is, how far it has gone since, and its radius.
   private startX = NaN;
   private startY = NaN;
   private startAlong = 0;
@@ -24,7 +24,7 @@ export class InkSink extends Sink {
   private travelled = 0;
   private radius = 0;
 
-  /** Lifts the pen, unless the way is so short that it is only the difference between two levels. */
+  /** Breaks the path, unless the way is so short that it is only the difference between two levels. */
   moveTo(x: number, y: number, along: number): void {
     const toX = (x - this.circle.x) * this.scale;
     const toY = (y - this.circle.y) * this.scale;
@@ -85,7 +85,7 @@ export class InkSink extends Sink {
     this.radius = travelled > step ? merged : own;
   }
 
-  instance(lines: Lines, { x, y, dx, dy, length, along, next }: Instance): void {
+  copy(lines: Lines, { x, y, dx, dy, length, along, next }: StepFrame): void {
     for (let at = 0; at < lines.length; at += FLOATS_PER_SEGMENT / 2) {
       const toX = x + lines[at] * dx - lines[at + 1] * dy;
       const toY = y + lines[at] * dy + lines[at + 1] * dx;

@@ -1,10 +1,10 @@
 import { FLOATS_PER_SEGMENT, type Lines } from '../../engine/geometry/lines';
-import { Sink, type Instance } from './sink';
+import { Sink, type StepFrame } from './sink';
 
 /** Keeps the path's weight. Short moves are summed into a point at their centroid, until the path has gone a cell away. */
 export class LightSink extends Sink {
   private readonly squaredCell = (this.detail.spacing * this.scale) ** 2;
-  // In the unit circle: the pen, where the present sum began, and its weight and moments.
+  // In the unit circle: the path's end, where the present sum began, and its weight and moments.
   private x = NaN;
   private y = NaN;
   private along = 0;
@@ -35,7 +35,7 @@ export class LightSink extends Sink {
     }
     // This loop is most of a curlicue's time. It is `add`, on locals.
     this.flush();
-    const lines = this.roomFor(steps.length / 2);
+    const lines = this.reserve(steps.length / 2);
     const areLong = (length * scale) ** 2 > squaredCell;
     let { x, y, end } = this;
     for (let at = 0; at < steps.length; end += FLOATS_PER_SEGMENT) {
@@ -71,7 +71,7 @@ export class LightSink extends Sink {
     this.end = end;
   }
 
-  instance(lines: Lines, { x, y, dx, dy, along, next }: Instance): void {
+  copy(lines: Lines, { x, y, dx, dy, along, next }: StepFrame): void {
     for (let at = 0; at < lines.length; at += FLOATS_PER_SEGMENT / 2) {
       const toX = x + lines[at] * dx - lines[at + 1] * dy;
       const toY = y + lines[at] * dy + lines[at + 1] * dx;

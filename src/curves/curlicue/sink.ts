@@ -36,7 +36,7 @@ export abstract class Sink {
   abstract follow(steps: Float64Array, length: number, from: number, to: number, radius: number): void;
 
   /** Lays another sink's lines along a step, in whose units they are. */
-  abstract instance(lines: Lines, step: Instance): void;
+  abstract copy(lines: Lines, step: StepFrame): void;
 
   /** A line that has this share of the piece, and is one of many side by side, `gap` apart, that fill an area. */
   abstract fillTo(x: number, y: number, weight: number, gap: number): void;
@@ -60,7 +60,7 @@ export abstract class Sink {
     if (!kept) return undefined;
     const { enter, leave } = kept;
     const at = this.end;
-    const lines = this.roomFor(1);
+    const lines = this.reserve(1);
     lines[at] = x + dx * enter;
     lines[at + 1] = y + dy * enter;
     lines[at + 2] = along + further * enter;
@@ -73,7 +73,7 @@ export abstract class Sink {
   }
 
   /** The lines, with room for this many more. */
-  protected roomFor(count: number): Lines {
+  protected reserve(count: number): Lines {
     const floats = this.end + FLOATS_PER_SEGMENT * count;
     if (floats > this.lines.length) this.lines = new Float32Array(this.scratch.reserve(4 * floats));
     return this.lines;
@@ -97,7 +97,7 @@ function withinUnitCircle(x: number, y: number, dx: number, dy: number): Kept | 
 }
 
 /** A step from (x, y), and where along the piece it starts and ends. */
-export interface Instance {
+export interface StepFrame {
   readonly x: number;
   readonly y: number;
   readonly dx: number;

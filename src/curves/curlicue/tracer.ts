@@ -92,18 +92,18 @@ export class Tracer {
       for (let i = 0; i < block.length; i += 2, m++) {
         // The step on from its last descendant is drawn with it.
         const isMissed = sink.misses(at.x, at.y, level.reach + child.length);
-        const isInstance = inward && !isMissed && m > level.first && m < level.last;
+        const isCopy = inward && !isMissed && m > level.first && m < level.last;
         if (isMissed && seen < m) below(seen, m);
         if (isMissed || inArms) seen = m + 1;
-        if (isInstance) {
+        if (isCopy) {
           this.work += ((inward.length + outward.length) / FLOATS_PER_SEGMENT) * WORK.step;
           at.along = alongAt(m);
           at.next = alongAt(m + 1);
-          sink.instance(inward, at);
+          sink.copy(inward, at);
         } else if (inArms && !isMissed) for (const arm of armsOf(child, m)) this.arm(arm);
         at.dx = block[i];
         at.dy = block[i + 1];
-        if (isInstance) sink.instance(outward, at);
+        if (isCopy) sink.copy(outward, at);
         at.x += at.dx;
         at.y += at.dy;
       }

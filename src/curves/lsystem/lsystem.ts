@@ -79,15 +79,15 @@ function lsystemTree(curve: LSystemCurve): Tree {
       bits === FIRST_BITS ? maxCommands : Infinity,
     ),
   );
-  const exactStroke = (key: string, index: number, bits: number): ExactPlacement => {
-    const { turn, shift, flip } = expansions(bits).get(key)!.strokes[index].at;
+  const exactChild = (key: string, index: number, bits: number): ExactPlacement => {
+    const { turn, shift, flip } = expansions(bits).get(key)!.children[index].at;
     const cut = BigInt(guard);
     return { turn: [turn[0] >> cut, turn[1] >> cut], shift: [shift[0] >> cut, shift[1] >> cut], flip };
   };
 
   const built = new Map<Expansion, Built>();
-  function build({ key, strokes }: Expansion): Built {
-    const inners = strokes.map(({ inner, color }): Built => {
+  function build({ key, children }: Expansion): Built {
+    const inners = children.map(({ inner, color }): Built => {
       return inner
         ? built.get(inner)!
         : { piece: segment(colored ? color / (COLORS - 1) : undefined), stepSize: 0 };
@@ -98,16 +98,16 @@ function lsystemTree(curve: LSystemCurve): Tree {
     const parts = inners.map(({ piece }, i) => {
       const from = share();
       before += piece.count()!;
-      const at = fromExact(strokes[i].at, FIRST_BITS + guard);
+      const at = fromExact(children[i].at, FIRST_BITS + guard);
       return {
         piece,
         at,
-        exact: (bits: number) => exactStroke(key, i, bits),
+        exact: (bits: number) => exactChild(key, i, bits),
         from,
         to: share(),
         weight: 2 ** (log2(piece.count()!) - log2(total)),
         reversed: false,
-        forks: strokes[i].forks,
+        forks: children[i].forks,
       };
     });
     const sizes = parts.map(

@@ -16,11 +16,11 @@ export interface Turtle {
   readonly position: Complex;
   /** The first heading, times the step. */
   readonly stride: Complex;
-  readonly stance: Stance;
+  readonly state: DrawingState;
 }
 
 /** The part of the turtle's state that changes what a word draws, and not just where. */
-export interface Stance {
+export interface DrawingState {
   /** −1 while left and right are swapped. */
   readonly hand: number;
   /** The second heading, relative to the first. */
@@ -64,18 +64,18 @@ export class Motions {
     this.aboutTurn = rotation(odd ? `-(${curve.angle})*${Math.trunc(Math.round(turns) / 2)}` : 180, bits);
   }
 
-  /** The turtle at the start of a piece, or with no stance given, at the start of the axiom. */
-  start(stance?: Stance): Turtle {
-    if (stance) return { position: [0n, 0n], stride: one(this.bits), stance };
+  /** The turtle at the start of a piece, or with no state given, at the start of the axiom. */
+  start(state?: DrawingState): Turtle {
+    if (state) return { position: [0n, 0n], stride: one(this.bits), state };
     return {
       position: [0n, 0n],
       stride: this.heading,
-      stance: { hand: 1, second: one(this.bits), color: COLORS - 1 },
+      state: { hand: 1, second: one(this.bits), color: COLORS - 1 },
     };
   }
 
   /** Equal for stances that draw alike. */
-  keyOf({ hand, second, color }: Stance): string {
+  keyOf({ hand, second, color }: DrawingState): string {
     const direction = this.usesSecond
       ? toPoint(second, this.bits).map((value) => Math.round(value * 2 ** 40))
       : '';
@@ -87,7 +87,7 @@ export class Motions {
     return {
       position: plus(position, times(stride, net.position, this.bits)),
       stride: times(stride, net.stride, this.bits),
-      stance: net.stance,
+      state: net.state,
     };
   }
 
@@ -98,12 +98,12 @@ export class Motions {
   }
 
   obey(turtle: Turtle, { symbol, amount }: Command): Move {
-    const { stride, stance } = turtle;
+    const { stride, state } = turtle;
     if (amount !== undefined) return { turtle: this.obeyAmount(turtle, symbol, amount) };
     const { verb, amount: own } = this.actions.get(symbol) ?? {};
     if (verb === 'draw' || verb === 'move') {
       const alongSecond = this.fractint && 'DM'.includes(symbol) && this.usesSecond;
-      const unit = alongSecond ? times(stride, stance.second, this.bits) : stride;
+      const unit = alongSecond ? times(stride, state.second, this.bits) : stride;
       const step = own ? times(unit, [this.factor(own), 0n], this.bits) : unit;
       return {
         turtle: { ...turtle, position: plus(turtle.position, step) },
@@ -112,28 +112,28 @@ export class Motions {
     }
     if (verb === 'scale' || verb === 'color')
       return { turtle: this.obeyAmount(turtle, verb === 'scale' ? '@' : 'C', own!) };
-    if (verb === 'swap') return { turtle: { ...turtle, stance: { ...stance, hand: -stance.hand } } };
+    if (verb === 'swap') return { turtle: { ...turtle, state: { ...state, hand: -state.hand } } };
     if (verb ? verb === 'nothing' : this.onlySecond || !'+-|'.includes(symbol)) return { turtle };
     const turn = own
-      ? handed(this.rotation(own), true, stance)
+      ? handed(this.rotation(own), true, state)
       : symbol === '|'
         ? this.aboutTurn
-        : handed(this.turn, symbol === '+', stance);
-    const second = this.usesSecond ? times(stance.second, conjugate(turn), this.bits) : stance.second;
-    return { turtle: { ...turtle, stride: times(stride, turn, this.bits), stance: { ...stance, second } } };
+        : handed(this.turn, symbol === '+', state);
+    const second = this.usesSecond ? times(state.second, conjugate(turn), this.bits) : state.second;
+    return { turtle: { ...turtle, stride: times(stride, turn, this.bits), state: { ...state, second } } };
   }
 
   private obeyAmount(turtle: Turtle, symbol: string, amount: string): Turtle {
-    const { stride, stance } = turtle;
+    const { stride, state } = turtle;
     if (symbol === '@') return { ...turtle, stride: times(stride, [this.factor(amount), 0n], this.bits) };
     if (symbol === '\\' || symbol === '/') {
-      const turn = handed(this.rotation(amount), symbol === '\\', stance);
+      const turn = handed(this.rotation(amount), symbol === '\\', state);
       if (this.onlySecond) return { ...turtle, stride: times(stride, turn, this.bits) };
-      return { ...turtle, stance: { ...stance, second: times(stance.second, turn, this.bits) } };
+      return { ...turtle, state: { ...state, second: times(state.second, turn, this.bits) } };
     }
     const index = Number((this.factor(amount) >> BigInt(this.bits)) % BigInt(COLORS));
-    const color = symbol === 'C' ? index : stance.color + (symbol === '<' ? index : -index);
-    return { ...turtle, stance: { ...stance, color: modulo(color, COLORS) } };
+    const color = symbol === 'C' ? index : state.color + (symbol === '<' ? index : -index);
+    return { ...turtle, state: { ...state, color: modulo(color, COLORS) } };
   }
 
   private uses(symbols: string): boolean {
@@ -150,5 +150,5 @@ export class Motions {
   }
 }
 
-const handed = (turn: Complex, left: boolean, { hand }: Stance): Complex =>
+const handed = (turn: Complex, left: boolean, { hand }: DrawingState): Complex =>
   left === hand > 0 ? turn : conjugate(turn);

@@ -1,6 +1,6 @@
 import type { Exact } from '../../math/expression';
 import type { CurlicueCurve } from '../../scene/curve';
-import { readingOf } from '../curlicue/explore';
+import { structureOf } from '../curlicue/explore';
 import type { Dice, Mutation } from './dice';
 
 /**
@@ -27,7 +27,7 @@ export function surprise(steps: number, random: () => number): string {
 
 /** Early terms make the texture, and stay. The last that the steps reach lay it out, and one of those changes. */
 export function nearS(s: Exact, steps: number, dice: Dice): string {
-  const reached = readingOf(s, steps).terms.filter((_, i, all) => (all[i - 1]?.q ?? 1n) <= steps);
+  const reached = structureOf(s, steps).terms.filter((_, i, all) => (all[i - 1]?.q ?? 1n) <= steps);
   const terms = reached.map(({ term }) => Math.min(Number(term), steps));
   const from = Math.max(
     0,

@@ -13,7 +13,7 @@ export interface Tree {
   readonly dimension?: number;
   /** The share of the curve that is in view falls as the zoom to this power. 0 holds the colours still. */
   readonly colorDimension: number;
-  /** Whether it lies on itself ever more often as its levels go on, so that most of it is hidden in ink. */
+  /** Whether most of it is hidden in ink. Unlike `coversItself`, it holds whatever sets the colours. */
   readonly isPile?: boolean;
   /** Zooming stops here, for a view with this centre. */
   smallestView(view: View): number;

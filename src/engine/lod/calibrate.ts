@@ -21,18 +21,18 @@ const SIDE = 256;
 /** Any angle that keeps a lattice out of step with the grid. */
 const ASKEW = turnBy(19);
 
-interface Stroke {
+interface Shape {
   readonly at: Placement;
   /** x0, y0, x1 and y1 of each. */
   readonly lines: ArrayLike<number>;
   readonly radius: number;
 }
 
-/** The cells that some strokes cover. */
-function inkOf(strokes: readonly Stroke[]): number {
+/** The cells that some shapes cover. */
+function inkOf(shapes: readonly Shape[]): number {
   const sketch = new Sketch(SIDE);
   let ink = 0;
-  for (const { at, lines, radius } of strokes)
+  for (const { at, lines, radius } of shapes)
     for (let i = 0; i < lines.length; i += 4)
       ink += sketch.draw(
         placeX(at, lines[i], lines[i + 1]),
@@ -48,7 +48,7 @@ function inkOf(strokes: readonly Stroke[]): number {
 export function thicknessOf(nodes: readonly Node[], error: number): number {
   const fitted = nodes.filter(({ piece }) => capsuleOf(piece).chords);
   const zoom = compose(ASKEW, placement(PEN / (PEN_PER_ERROR * error), 0, 0, 0));
-  const [curve, capsules]: Stroke[][] = [[], []];
+  const [curve, capsules]: Shape[][] = [[], []];
   const first = Math.max(0, (fitted.length - STRETCH.capsules) >> 1);
   for (let i = first, count = 0; i < fitted.length && count < STRETCH.chords; i++) {
     const [at, { line, radius, chords }] = [compose(zoom, fitted[i].at), capsuleOf(fitted[i].piece)];

@@ -1,11 +1,12 @@
 import { memo } from '../../math/memo';
 import { Scratch } from '../../math/scratch';
-import { FLOATS_PER_SEGMENT, joined, type Fidelity, type Lines, type Lod } from '../geometry/lines';
+import { atOnce } from '../../math/task';
+import { FLOATS_PER_SEGMENT, IN_PLACE, joined, type Fidelity, type Lines, type Lod } from '../geometry/lines';
 import { rootNode } from '../geometry/node';
 import { toUnit, type Piece } from '../geometry/piece';
 import { roundedCell, type Merger } from './composer';
 import { isFine, toLines } from './lod';
-import { Occluder } from './occluder';
+import { Occluder, WIDEST } from './occluder';
 import { capsuleOf } from './proxy';
 
 // Levels of detail for ink, without the lines that later ones hide.
@@ -14,19 +15,22 @@ import { capsuleOf } from './proxy';
 const CELLS_FOR_LINE = 4096;
 /** Cells along a side: 4 MB. */
 const LARGEST_GRID = 2048;
-/** In cells. Three points tell whether a line of up to this length is hidden, or one that is shorter than the pen is wide. */
+/** In cells. Three points tell whether a line of up to this length is hidden. */
 const SHORT = 4;
 /** A line that is kept takes memory, which counts as this many that are only tested. */
 const KEPT_WORK = 3;
 
 const scratch = new Scratch();
 
+const occluderOf = (cell: number, penWidth: number): Occluder =>
+  new Occluder(1 + WIDEST * cell, 1 + WIDEST * cell, cell, penWidth);
+
 /** Pens go in whole octaves, so that a small change keeps its buffers. Those under four cells wide are all alike. */
 export const roundedPen = (width: number): number =>
-  width < 4 ? 0 : Math.min(8, 2 ** Math.floor(Math.log2(width)));
+  width < 4 ? 0 : Math.min(2 * WIDEST, 2 ** Math.floor(Math.log2(width)));
 
-/** Drops, in place, each short line whose ends and middle later lines cover. It is far quicker than an `Occluder`. */
-function withoutHidden(lines: Lines, cell: number, side: number, penWidth: number): Lines {
+/** Drops, in place, each short line whose ends and middle later lines cover. For a thin pen, it is far quicker than an `Occluder`. */
+function withoutHidden(lines: Lines, cell: number, side: number): Lines {
   const covered = new Uint8Array(scratch.reserve(side * side), 0, side * side).fill(0);
   const perUnit = 1 / cell;
   let kept = lines.length;
@@ -36,7 +40,7 @@ function withoutHidden(lines: Lines, cell: number, side: number, penWidth: numbe
     const dx = side / 2 + lines[at + 4] * perUnit - x;
     const dy = side / 2 + lines[at + 5] * perUnit - y;
     // Single steps, which have no radius, are the curve itself once they can be told apart.
-    if (dx * dx + dy * dy <= Math.max(penWidth, lines[at + 3] ? SHORT : SHORT / 2) ** 2) {
+    if (dx * dx + dy * dy <= (lines[at + 3] ? SHORT : SHORT / 2) ** 2) {
       const start = (y | 0) * side + (x | 0);
       const half = ((y + dy / 2) | 0) * side + ((x + dx / 2) | 0);
       const end = ((y + dy) | 0) * side + ((x + dx) | 0);
@@ -62,7 +66,10 @@ export function culled(lod: Lod, piece: Piece, { tolerance, penWidth = 0 }: Fide
     id: `${lod.id} culled ${cell} ${pen}`,
     segments: Math.ceil(share * lod.segments),
     length: share * lod.length,
-    lines: (onCut) => withoutHidden(lod.lines(onCut), cell, side, pen),
+    lines: (onCut) =>
+      pen
+        ? atOnce(occluderOf(cell, pen).visible(lod.lines(onCut), IN_PLACE))
+        : withoutHidden(lod.lines(onCut), cell, side),
   };
 }
 
@@ -74,7 +81,7 @@ export const inkMerger = memo((penWidth: number): Merger<Lines> => ({
   },
 
   *merge(parts, cell) {
-    const occluder = new Occluder(1 + cell, 1 + cell, cell, penWidth);
+    const occluder = occluderOf(cell, penWidth);
     const visible: Lines[] = [];
     for (const part of parts.toReversed()) {
       const steps = occluder.visible(part.merged, part);

@@ -9,7 +9,7 @@ const RIM = 0.25;
 /** One in so many does, or all the lines along an outline would show. */
 const RIM_EVERY = 8;
 /** In samples. What a pen of this radius hides, a wider one hides too. */
-const WIDEST = 4;
+export const WIDEST = 4;
 /** In samples. A longer line meets them at every phase. */
 const LONG = 8;
 /** A square of this half side has the area of the unit disc. */

@@ -6,7 +6,7 @@ import { weightOf, type Piece } from '../geometry/piece';
 import type { Model } from '../view/model';
 import type { Viewport } from '../view/viewport';
 import { faintestWeight } from './faintest';
-import { meter, type Reading } from './meter';
+import { meter, type MeterReading } from './meter';
 
 /** log₂ of the weight and of the length of a usual segment, if the curve has a last level. */
 const usualSegment = weakMemo((root: Piece): { weight: number; length: number } | undefined => {
@@ -27,13 +27,13 @@ const usualSegment = weakMemo((root: Piece): { weight: number; length: number } 
 });
 
 /** The readings for the centre that a curve was last seen from, by octave. */
-const latestOf = weakMemo<Piece, { centre: string; readings: Map<number, Promise<Reading>> }>(() => ({
+const latestOf = weakMemo<Piece, { centre: string; readings: Map<number, Promise<MeterReading>> }>(() => ({
   centre: '',
   readings: new Map(),
 }));
 
 /** Levels of detail change in a zoom, and would make a reading jump. So it is taken at whole octaves, and mixed. */
-export function readingAt(model: Model, { x, y }: View, octave: number): Promise<Reading> {
+export function readingAt(model: Model, { x, y }: View, octave: number): Promise<MeterReading> {
   const latest = latestOf(model.curve.root);
   if (latest.centre !== `${x} ${y}`) Object.assign(latest, { centre: `${x} ${y}`, readings: new Map() });
   if (!latest.readings.has(octave)) latest.readings.set(octave, meter(model, { x, y, size: 2 ** octave }));

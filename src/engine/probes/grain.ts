@@ -6,7 +6,7 @@ import type { Piece } from '../geometry/piece';
 import type { Model } from '../view/model';
 import type { Viewport } from '../view/viewport';
 import { readingAt } from './exposure';
-import { blurred, pictureOf, spreadAfter, type Reading } from './meter';
+import { blurred, pictureOf, spreadAfter, type MeterReading } from './meter';
 
 /*
  * The meter cannot see what a curve is like within a pixel, so a few patches of the view are drawn that finely. They are
@@ -22,7 +22,12 @@ type Histograms = Map<number, number>[];
 const histogramsOf = weakMemo<Piece, Map<string, Histograms>>(() => new Map());
 
 /** About `count` squares near a point of the lattice: column, row and the area that each stands for. The lit are likelier. */
-function squaresOf({ cells, usual }: Reading, [x, y]: number[], stride: number, count: number): number[][] {
+function squaresOf(
+  { cells, usual }: MeterReading,
+  [x, y]: number[],
+  stride: number,
+  count: number,
+): number[][] {
   const side = Math.sqrt(cells.length);
   const radius = (side / 2 - 2) / stride;
   const lit: number[][] = [];

@@ -63,7 +63,7 @@ function statisticsOf(
   return { density: first / total + DEVIATIONS * deviation, area: Math.log2(area) };
 }
 
-export interface Reading {
+export interface MeterReading {
   /** log₂ of a high but usual density, as a share of the curve on a square of the view's size. */
   readonly density: number;
   /** How many stops that rises each time that it is seen twice as sharply: 1 for a line, 0 for an area. */
@@ -153,7 +153,7 @@ export async function pictureOf(model: Model, square: Viewport, limits: Limits):
   return { cells, side, logUnit, coarseness };
 }
 
-export async function meter(model: Model, view: View, reach = REACH): Promise<Reading> {
+export async function meter(model: Model, view: View, reach = REACH): Promise<MeterReading> {
   const cell = (2 * reach) / SIDE;
   const viewport = { view, width: SIDE, height: SIDE, pixel: cell * view.size, offset: [0, 0] as const };
   const { cells, side, logUnit, coarseness } = await pictureOf(model, viewport, {});

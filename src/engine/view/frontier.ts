@@ -43,10 +43,10 @@ const MAX_PIECES = 2000;
  *
  *     opaque     keeps the last, which lie on top, and a sample of the rest
  *     light      keeps a weighted sample
- *     cloud      leaves them as large as they are
+ *     pile       leaves them as large as they are
  *     outline    is as light; and what lies outside a stage is replaced by a few lines that go round it the same way
  */
-type Purpose = 'opaque' | 'light' | 'cloud' | 'outline';
+type Purpose = 'opaque' | 'light' | 'pile' | 'outline';
 
 interface ExactNode {
   readonly piece: Piece;
@@ -101,7 +101,7 @@ function* opened(start: Node[], purpose: Purpose): Task<Omit<Near, 'logUnit'>> {
     });
   }
   if (!found.gaveUp) return { nodes: found.nodes, cut: false };
-  if (purpose !== 'cloud') {
+  if (purpose !== 'pile') {
     const last = purpose === 'opaque' ? found.nodes : [];
     const rest = purpose === 'opaque' ? found.unvisited : start;
     return {

@@ -109,6 +109,7 @@ function* windowCulled(walk: Walk, coarseness: number, start: readonly Node[]): 
     coarseness,
     maxCost,
     linesPerNode: 512,
+    cullsClosely: true,
     hides: (node) => occluder.hides(circleOf(node)) || isDuplicate(node),
     *lodOf(node, fidelity) {
       const { piece } = node;

@@ -19,9 +19,9 @@ const LARGEST_GRID = 300;
 /** The radius of the smallest. They are quick to make, and tell what larger ones would cost. */
 const SMALL_GRID = 48;
 /** Samples are at most this many times larger than pixels. */
-const COARSEST = { lines: 8, cloud: 32 };
-/** A cloud's impostors may cover the region this many times. */
-const CLOUD_OVERDRAW = 8;
+const COARSEST = { lines: 8, pile: 32 };
+/** A deep pile's impostors may cover the region this many times. */
+const PILE_OVERDRAW = 8;
 /** Nothing is lost to a blur of this share of the view, or under this many layers, where the contrast is 5%: 3 levels of 255. */
 const HARMLESS = { blur: 1 / 100, layers: 400 };
 /** Of each size, this many pieces are sampled, with a radius of up to so many cells. */
@@ -56,7 +56,7 @@ function* searchLight(walk: Walk, options: Options): Task<Walked & { layers: num
     const { piece, phaseFrom, phaseTo } = node;
     const radius = radiusOf(node);
     const hasOwnColors = piece.bounds.color !== undefined;
-    // Deep in a cloud, a piece holds many folds of the gradient, and has their mean colour.
+    // Deep in a pile, a piece holds many folds of the gradient, and has their mean colour.
     const isMixed = coarseness > 1 && layer.coloring.exponent > 0;
     const mayMerge =
       radius <= largest && (isMixed || hasOwnColors || isGradual(layer, layer.coloring, phaseFrom, phaseTo));
@@ -88,29 +88,34 @@ function* searchLight(walk: Walk, options: Options): Task<Walked & { layers: num
     return (isShared ? 0 : segments / 2) + POLYGON_COST + area / tolerance ** 2 / CELLS_PER_LINE;
   }
 
-  const walked = yield* search(walk, { ...options, lodOf, keep });
+  const walked = yield* search(walk, {
+    ...options,
+    cullsClosely: impostors || !!walk.largestGrid,
+    lodOf,
+    keep,
+  });
   return { ...walked, layers };
 }
 
 /** Once single segments are larger than a pixel, a pile is lines again. */
-export function isCloud({ tree }: Layer, { pixel }: Region): boolean {
+export function isDeepPile({ tree }: Layer, { pixel }: Region): boolean {
   const count = tree.root.count();
   const octaves = Math.log2(tree.root.bounds.radius) - Math.log2(pixel);
   return coversItself(tree) && (count === undefined || log2(count) >= tree.colorDimension * octaves);
 }
 
 /**
- * A cloud is a pile in light. In a zoom, the pieces of size r that lie on a point grow in number as n = r^(2 − D), so no
+ * In a zoom into a pile, the pieces of size r that lie on a point grow in number as n = r^(2 − D), so no
  * walk can follow them all. Nor need it: they are all but independent, so the detail that is finer than r has a contrast
  * of about 1/√n. The walk stops at the smallest pieces that fit its budget, and magnifies their impostors.
  */
-function* walkCloud(walk: Walk): Task<Walked | undefined> {
+function* walkDeepPile(walk: Walk): Task<Walked | undefined> {
   const { region, near, tolerance, effort = 1 } = walk;
-  const maxCost = BUDGET.least * Math.min(1, effort) + (CLOUD_OVERDRAW * cellsIn(walk)) / CELLS_PER_LINE;
+  const maxCost = BUDGET.least * Math.min(1, effort) + (PILE_OVERDRAW * cellsIn(walk)) / CELLS_PER_LINE;
   const enough = maxOf(near.nodes.map(radiusOf), 0) / (SMALL_GRID * tolerance);
   const first = near.isCoarse ? 2 ** Math.max(0, Math.ceil(Math.log2(enough))) : 1;
-  for (let scale = first; scale < 2 * Math.max(enough, COARSEST.cloud); scale *= 2) {
-    const coarseness = Math.min(scale, COARSEST.cloud);
+  for (let scale = first; scale < 2 * Math.max(enough, COARSEST.pile); scale *= 2) {
+    const coarseness = Math.min(scale, COARSEST.pile);
     // Little of an impostor that is far larger than the region would be seen.
     const cells = clamp(
       (region.halfWidth + region.halfHeight) / (tolerance * coarseness),
@@ -131,8 +136,8 @@ function* walkCloud(walk: Walk): Task<Walked | undefined> {
 
 /** Light hides nothing. So more lines than cells become impostors, then coarser ones, and at last a sample of the pieces. */
 export function* walkLight(walk: Walk): Task<Walked> {
-  const cloud = isCloud(walk.layer, walk.region) ? yield* walkCloud(walk) : undefined;
-  if (cloud && !(cloud.cut && effortOf(walk) === Infinity)) return cloud;
+  const pile = isDeepPile(walk.layer, walk.region) ? yield* walkDeepPile(walk) : undefined;
+  if (pile && !(pile.cut && effortOf(walk) === Infinity)) return pile;
   const cells = cellsIn(walk);
   const maxCost =
     effortOf(walk) * (BUDGET.perCell * cells + Math.min(BUDGET.most, BUDGET.least + BUDGET.overlap * cells));

@@ -50,6 +50,8 @@ export interface Policy extends Pick<Search, 'maxCost'> {
   readonly linesPerNode?: number;
   /** Only this many pieces of each size are followed, by chance. */
   readonly samples?: number;
+  /** Whether to spare more lines that are out of sight. Tiles then differ in their lods, and so a little in their pixels. */
+  readonly cullsClosely?: boolean;
   /** Whether a node can be dropped unopened. */
   hides?(node: Node): boolean;
   /** Undefined says that its parts must be drawn instead. */
@@ -71,16 +73,14 @@ export interface Walked {
 const TRACE_SLACK = 1e-8;
 /** An instance costs the GPU about as much as this many lines. */
 const INSTANCE_COST = 20;
+/** A lod of more lines than this is opened if it is larger than the region. */
+const LARGE_LOD = { usual: 24_000, closely: 4096 };
 /** Plain three.js draws this many segments in a few seconds. */
 const PLAIN_SEGMENTS = 10_000_000;
 
 /** The squares of the tolerance in the region. Budgets follow them. */
 export const cellsIn = ({ region, tolerance }: Walk): number =>
   (4 * region.halfWidth * region.halfHeight) / tolerance ** 2;
-
-/** Whether a lod is worth opening, if most of it is out of sight. */
-export const isLarge = ({ segments }: Lod, walk: Walk): boolean =>
-  segments > Math.max(4096, cellsIn(walk) / 128);
 
 /** What a walk's budgets are multiplied by. */
 export const effortOf = ({ layer, isFinal, effort = 1 }: Walk): number =>
@@ -109,6 +109,7 @@ export function* search(walk: Walk, policy: Policy, start: readonly Node[] = wal
   const { halfWidth, halfHeight } = region;
   const tolerance = walk.tolerance * coarseness;
   const drawnTo = layer.drawnTo ?? Infinity;
+  const large = policy.cullsClosely ? LARGE_LOD.closely : Math.max(LARGE_LOD.usual, cellsIn(walk) / 8);
   const lods = new Map<Node, Lod>();
   let isRough = false;
 
@@ -136,7 +137,10 @@ export function* search(walk: Walk, policy: Policy, start: readonly Node[] = wal
       throw error;
     }
     if (!lod) return DESCEND;
-    const largest = Math.min(LARGEST_RADIUS, isLarge(lod, walk) ? Math.max(halfWidth, halfHeight) : Infinity);
+    const largest = Math.min(
+      LARGEST_RADIUS,
+      lod.segments > large ? Math.max(halfWidth, halfHeight) : Infinity,
+    );
     if (radius > largest && !lod.cell && opens) return DESCEND;
     lods.set(node, lod);
     yield;

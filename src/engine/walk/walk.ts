@@ -8,7 +8,7 @@ import type { Layer, Model } from '../view/model';
 import { regionOf, type Region, type Viewport } from '../view/viewport';
 import type { DrawList } from './draw-list';
 import { walkInk } from './ink';
-import { isCloud, walkLight } from './light';
+import { isDeepPile, walkLight } from './light';
 import { outlineOf } from './outline';
 import { cellsIn, search, type Walk, type Walked, type WalkOptions } from './search';
 
@@ -33,7 +33,7 @@ const POLICIES: Record<Mode, (walk: Walk) => Task<Walked>> = {
 
 function* walkLayer(plain: Layer, region: Region, options: WalkOptions): Task<Walk['layer'] & Walked> {
   const layer = { ...plain, coloring: coloringOf(plain, region.view.size) };
-  const purpose = options.mode !== 'light' ? 'opaque' : isCloud(layer, region) ? 'cloud' : 'light';
+  const purpose = options.mode !== 'light' ? 'opaque' : isDeepPile(layer, region) ? 'pile' : 'light';
   const near = yield* nodesNear(layer.root, region, layer.coloring.exponent, purpose);
   return { ...layer, ...(yield* POLICIES[options.mode]({ ...options, layer, region, near })) };
 }

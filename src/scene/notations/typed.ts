@@ -3,7 +3,7 @@ import { describe } from '../errors';
 import { normalize, symbolProblem, symbolsOf, wordsOf, type Dialect, type LSystemCurve } from '../lsystem';
 import { splitLines } from '../text';
 import { refuseUndrawn } from './published/commands';
-import { refusal } from './published/ledger';
+import { refusal } from './published/statement-pool';
 import { guessActions, neededActions } from './published/meanings';
 import { checkWord, fieldsOf, type Rule } from './published/rules';
 

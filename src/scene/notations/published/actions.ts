@@ -1,6 +1,6 @@
 import type { Exact } from '../../../math/expression';
 import { scalingBy } from '../../actions';
-import { refusal, type Ledger } from './ledger';
+import { refusal, type StatementPool } from './statement-pool';
 import { effectIn, type Effect } from './legends';
 import { quantityIn } from './numbers';
 import { angleOf } from './settings';
@@ -30,13 +30,13 @@ const negated = (value: Exact): Exact => (typeof value === 'number' ? 0 - value 
 const listed = (list: string, present: ReadonlySet<string>): string[] =>
   (list.replace(/\b(and|or)\b/g, '').match(/F[lr]|[^\s,⟦⟧/]/gu) ?? []).filter(([one]) => present.has(one));
 
-function effectsOf(ledger: Ledger, present: ReadonlySet<string>): Effects {
+function effectsOf(pool: StatementPool, present: ReadonlySet<string>): Effects {
   const effects: Effects = new Map();
-  for (const legend of ledger.all) {
+  for (const legend of pool.all) {
     const effect = legend.kind === 'legend' && effectIn(legend.value);
     if (!effect || (effect.isCall && legend.isComment)) continue;
-    ledger.use(legend, ' was read for what draws and turns', effect.isCall);
-    const exact = quantityIn(effect.amount ?? '', ledger.constants)?.exact;
+    pool.use(legend, ' was read for what draws and turns', effect.isCall);
+    const exact = quantityIn(effect.amount ?? '', pool.constants)?.exact;
     for (const symbol of listed(legend.head, present)) {
       if (effect.verb === 'roll') throw refusal(legend.line, 'Turns in 3D are not supported');
       effects.set(symbol, { ...effect, exact });
@@ -81,47 +81,47 @@ function addTurns(stated: Stated, effects: Effects, named?: Exact, right?: Exact
   for (const [symbol, degrees] of turns) if (symbol !== '+') stated.actions[symbol] = `turn ${degrees}`;
 }
 
-function addColors(stated: Stated, effects: Effects, ledger: Ledger, text: string): void {
+function addColors(stated: Stated, effects: Effects, pool: StatementPool, text: string): void {
   const painters = new Map([...new Set(text.match(/C\d/g))].sort().map((symbol) => [symbol, '']));
   for (const [symbol, { verb, amount = '' }] of effects) if (verb === 'color') painters.set(symbol, amount);
   // The turtle starts in the last colour, so that band is left for it.
   for (const [i, symbol] of [...painters.keys()].entries())
     stated.actions[symbol] = `color ${Math.round(((INDICES - 1) * (i + 0.5)) / (painters.size + 1))}`;
-  const [color] = ledger.every('color');
+  const [color] = pool.every('color');
   const colors = [...painters.values(), color?.value.replace(/[⟦⟧]/g, '') ?? 'white'];
   if (painters.size && colors.every(Boolean)) stated.colors = colors;
-  if (color) ledger.use(color, ': its colour was left to the palette', !!stated.colors);
+  if (color) pool.use(color, ': its colour was left to the palette', !!stated.colors);
 }
 
 /** `text` is all of its words. */
-export function statedIn(ledger: Ledger, text: string, isLiteral: boolean): Stated {
+export function statedIn(pool: StatementPool, text: string, isLiteral: boolean): Stated {
   const stated: Stated = { actions: {}, aliases: new Map(), known: new Set() };
-  const [left, right] = [ledger.number('left'), ledger.number('right')];
+  const [left, right] = [pool.number('left'), pool.number('right')];
   // Inkscape's extension has two angles, a step length and an order, and its own letters.
-  const has = (name: RegExp): boolean => ledger.all.some(({ head }) => name.test(head));
-  if (!ledger.isCode && ((left ?? right) !== undefined || (has(/^step length/i) && has(/^order/i)))) {
+  const has = (name: RegExp): boolean => pool.all.some(({ head }) => name.test(head));
+  if (!pool.isCode && ((left ?? right) !== undefined || (has(/^step length/i) && has(/^order/i)))) {
     for (const symbol of 'ABCDEFGHIJKL') stated.actions[symbol] = symbol <= 'F' ? 'draw' : 'move';
     [stated.actions.f, stated.drawersGiven] = ['nothing', true];
-    if (/[A-EG-L]/.test(text)) ledger.notes.push('As in Inkscape, A to F draw and G to L move.');
+    if (/[A-EG-L]/.test(text)) pool.notes.push('As in Inkscape, A to F draw and G to L move.');
   }
   const present = new Set(`${text}+-f`);
   for (const verb of ['draw', 'move'] as const) {
-    const list = ledger.every(`${verb}s`).find(({ value }) => !/(?!and)[a-z]{3}|\(/.test(value));
+    const list = pool.every(`${verb}s`).find(({ value }) => !/(?!and)[a-z]{3}|\(/.test(value));
     const symbols = listed(list?.value.replace(/[[\]]/g, '') ?? '', present);
-    if (symbols.length) ledger.use(list!, `: it was taken to say which symbols ${verb}`);
+    if (symbols.length) pool.use(list!, `: it was taken to say which symbols ${verb}`);
     if (symbols.length && verb === 'draw') [stated.actions.F, stated.drawersGiven] = ['nothing', true];
     for (const symbol of symbols) stated.actions[symbol] = verb;
   }
-  const factor = /[<>]/.test(text) && ledger.number('factor');
+  const factor = /[<>]/.test(text) && pool.number('factor');
   if (factor) Object.assign(stated.actions, scalingBy(factor));
-  if (ledger.number('increment') && /[()]/.test(text))
+  if (pool.number('increment') && /[()]/.test(text))
     throw new Error('Brackets that change the turning angle are not supported');
 
-  const effects = effectsOf(ledger, present);
+  const effects = effectsOf(pool, present);
   const isDescribed = effects.get('+')?.exact || effects.get('[')?.exact;
   addPens(stated, effects, present.has('F'));
-  addTurns(stated, effects, left ?? angleOf(ledger, !isDescribed && !right, isLiteral) ?? right, right);
-  addColors(stated, effects, ledger, text);
+  addTurns(stated, effects, left ?? angleOf(pool, !isDescribed && !right, isLiteral) ?? right, right);
+  addColors(stated, effects, pool, text);
   for (const symbol of [...Object.keys(stated.actions), ...stated.aliases.keys()]) stated.known.add(symbol);
   return stated;
 }

@@ -1,12 +1,12 @@
 import { describe } from '../../errors';
-import { refusal, weightOf, type Ledger } from './ledger';
+import { refusal, weightOf, type StatementPool } from './statement-pool';
 import { SURE } from './names';
 import type { Rule } from './rules';
 import type { Statement } from './statements';
 
 /** The axiom is the surest word that the rules or the turtle can do something with. */
-export function axiomOf(ledger: Ledger): Rule | undefined {
-  const rules = ledger.all.filter(({ kind }) => kind === 'rule');
+export function axiomOf(pool: StatementPool): Rule | undefined {
+  const rules = pool.all.filter(({ kind }) => kind === 'rule');
   const starts = new Set(['F', ...rules.map(({ head }) => head[0])]);
   const known = new Set([...starts, ...rules.flatMap(({ value }) => [...value])]);
   const continues = ({ kind, value, line }: Statement): boolean =>
@@ -18,12 +18,12 @@ export function axiomOf(ledger: Ledger): Rule | undefined {
   // Each doubt weighs more than all those after it.
   const doubtsOf = ({ value, isQuoted }: Statement): boolean[] => [
     [...value].some((symbol) => /\p{L}/u.test(symbol) && !known.has(symbol)),
-    ledger.isCode && !isQuoted,
+    pool.isCode && !isQuoted,
     /^([a-z]|\d+)$/.test(value),
     value === 'f',
-    ledger.isCode && !/[-+]/.test(value),
+    pool.isCode && !/[-+]/.test(value),
   ];
-  const axiom = ledger.all
+  const axiom = pool.all
     .filter((one) => /axiom|string|word|number/.test(one.kind) && fits(one) && !continues(one))
     .map((one) => ({
       one,
@@ -32,16 +32,16 @@ export function axiomOf(ledger: Ledger): Rule | undefined {
     .sort((a, b) => b.score - a.score)[0]?.one;
   if (!axiom) return undefined;
   const { kind, head, value, line, isQuoted } = axiom;
-  for (const other of ledger.every('axiom')) {
+  for (const other of pool.every('axiom')) {
     const isRival = other.head === head && other.isQuoted === isQuoted && other.sign !== 'gap';
     const [first, second] = [other.line, line].sort((a, b) => a - b);
-    if (other.value.replaceAll(' ', '') === value.replaceAll(' ', '')) ledger.used.add(other);
+    if (other.value.replaceAll(' ', '') === value.replaceAll(' ', '')) pool.used.add(other);
     else if (isRival && weightOf(other) === SURE.exact)
       throw refusal(second, `the axiom is given again, after line ${first}. Take one definition at a time`);
   }
   // Books put it bare, above the rules.
-  const isUsual = !head[1] && /word|number/.test(kind) && !ledger.isCode && line <= (rules[0]?.line ?? line);
-  ledger.use(axiom, `: ${describe(value)} was taken as the axiom`, isUsual || undefined);
+  const isUsual = !head[1] && /word|number/.test(kind) && !pool.isCode && line <= (rules[0]?.line ?? line);
+  pool.use(axiom, `: ${describe(value)} was taken as the axiom`, isUsual || undefined);
   return { symbol: '', word: value, line };
 }
 

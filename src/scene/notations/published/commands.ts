@@ -1,6 +1,6 @@
 import { describe } from '../../errors';
 import type { Stated } from './actions';
-import { refusal, type Ledger } from './ledger';
+import { refusal, type StatementPool } from './statement-pool';
 import { quantityIn } from './numbers';
 import type { Rule } from './rules';
 
@@ -31,7 +31,7 @@ export function refuseUndrawn(rule: Rule, known: ReadonlySet<string>, aboutSwap 
 export function translate(
   rules: Rule[],
   interpretation: Rule[],
-  ledger: Ledger,
+  pool: StatementPool,
   { actions, aliases, known }: Stated,
 ): void {
   // Where digits are symbols, a name must not run into them.
@@ -41,7 +41,7 @@ export function translate(
     ? 'q'
     : '';
   const nameOf = (all: string, symbol: string, argument: string, rule: Rule): string => {
-    const { exact, rest, isPartial } = quantityIn(argument, ledger.constants) ?? {};
+    const { exact, rest, isPartial } = quantityIn(argument, pool.constants) ?? {};
     if (exact === undefined || rest || isPartial) return all;
     if (symbol === rule.symbol && !interpretation.includes(rule))
       throw unsupported(
@@ -50,12 +50,12 @@ export function translate(
         `, where ${symbol} is also rewritten`,
       );
     const command = COMMANDS[symbol];
-    if (!command) ledger.notes.push(`${symbol}(…) was ignored: elsewhere that sets a width or a colour.`);
+    if (!command) pool.notes.push(`${symbol}(…) was ignored: elsewhere that sets a width or a colour.`);
     if (!command) return '';
     const digits = String(exact).replace(/\D/g, (sign) => 'pmdxbca'['.-/*()'.indexOf(sign)] ?? 'e');
     const name = `${command[0]}${mark}${digits.slice(0, 16)}${mark}`;
     actions[name] = command.slice(1) + (Number(exact) >= 0 ? exact : `(${exact})`);
-    ledger.notes.push('Each command with a constant became a symbol of its own, which no rule rewrites.');
+    pool.notes.push('Each command with a constant became a symbol of its own, which no rule rewrites.');
     return name;
   };
   const rewrite = (rule: Rule): void => {

@@ -9,14 +9,14 @@ import { refuseIfs } from '../ifs';
 import { statedIn } from './actions';
 import { axiomOf, startOf } from './axiom';
 import { translate } from './commands';
-import { Ledger } from './ledger';
+import { StatementPool } from './statement-pool';
 import { guessActions, hasTurns, neededActions } from './meanings';
 import { placed } from './placing';
 import { checkWord, continueRules, fieldsOf, rulesOf, type Rule } from './rules';
 import { depthOf, headingOf } from './settings';
 import { statementsOf } from './statements';
 
-// text → statements, each known by its shape or its place → a ledger, from which the parts of a curve are taken
+// text → statements, each known by its shape or its place → a pool, from which the parts of a curve are taken
 
 export interface ParsedLSystem {
   curve: LSystemCurve;
@@ -57,25 +57,25 @@ export function readLSystem(given: string): Reading {
   const entry = /^ *angle +([3-9]|1[0-4]|16) *$/im.test(text) ? `Entry { ${text}\n}` : '';
   if (isFractint(entry) && 'curve' in parseFractint(entry)[0]) return fromFractint(entry);
 
-  const ledger = new Ledger(placed(statementsOf(text)));
-  const axiom = axiomOf(ledger);
-  continueRules(ledger);
-  const rules = rulesOf(ledger, 'rule');
+  const pool = new StatementPool(placed(statementsOf(text)));
+  const axiom = axiomOf(pool);
+  continueRules(pool);
+  const rules = rulesOf(pool, 'rule');
   if (!rules.length && !/[-+]/.test(axiom?.word ?? '')) throw new Error(NOT_FOUND);
   const start = axiom ?? { symbol: '', word: startOf(rules) };
-  if (!axiom) ledger.notes.push(`No axiom is given, so it starts from ${start.word}.`);
-  return assemble(ledger, [...rules, start], text);
+  if (!axiom) pool.notes.push(`No axiom is given, so it starts from ${start.word}.`);
+  return assemble(pool, [...rules, start], text);
 }
 
 /** `words` are the rules, and then the axiom. */
-function assemble(ledger: Ledger, words: Rule[], text: string): Reading {
-  const { notes } = ledger;
-  const interpretation = rulesOf(ledger, 'interpretation');
+function assemble(pool: StatementPool, words: Rule[], text: string): Reading {
+  const { notes } = pool;
+  const interpretation = rulesOf(pool, 'interpretation');
   for (const rule of words) checkWord(rule, 'book', notes);
   const allText = [...words, ...interpretation].map(({ symbol, word }) => `${symbol} ${word}`).join(' ');
-  const isPlayground = !ledger.isCode && text.includes('=>');
-  const stated = statedIn(ledger, allText, isPlayground);
-  translate(words, interpretation, ledger, stated);
+  const isPlayground = !pool.isCode && text.includes('=>');
+  const stated = statedIn(pool, allText, isPlayground);
+  translate(words, interpretation, pool, stated);
 
   const fields = fieldsOf(words.slice(0, -1), notes);
   // The playground and L-Py turn by 60° unless they are told otherwise.
@@ -84,9 +84,9 @@ function assemble(ledger: Ledger, words: Rule[], text: string): Reading {
     type: 'lsystem',
     axiom: words.at(-1)!.word,
     ...fields,
-    seed: fields.choices && (ledger.number('seed') ?? 1),
+    seed: fields.choices && (pool.number('seed') ?? 1),
     angle: stated.angle ?? usualAngle,
-    heading: headingOf(ledger),
+    heading: headingOf(pool),
     actions: stated.actions,
   }) as LSystemCurve;
   const settled = new Set(Object.keys(stated.actions));
@@ -98,7 +98,7 @@ function assemble(ledger: Ledger, words: Rule[], text: string): Reading {
   const needsAngle = symbols.has('+') || (symbols.has('-') && !curve.actions?.['-']);
   if (needsAngle && stated.angle === undefined) notes.push(`No angle is given, so ${usualAngle}° was taken.`);
   const counts = segmentCounts(curve, 24);
-  const depth = depthOf(ledger, counts);
+  const depth = depthOf(pool, counts);
   curve.depth = depth ?? shapelyDepth(curve);
   if (depth === undefined) notes.push(`No depth is given, so ${curve.depth} was taken.`);
   const why = axiom.some(({ symbol }) => rules.has(symbol))
@@ -108,7 +108,7 @@ function assemble(ledger: Ledger, words: Rule[], text: string): Reading {
   else if (!hasTurns(curve) && !symbols.has('|'))
     notes.push('Nothing in it turns, so it is a straight line.');
   const plain = JSON.parse(JSON.stringify(checkCurve(curve))) as LSystemCurve;
-  return { curve: plain, colors: stated.colors, ...ledger.report() };
+  return { curve: plain, colors: stated.colors, ...pool.report() };
 }
 
 /** Reads a whole L-system as people publish it. Throws on what cannot be drawn, naming the kind of notation. */

@@ -1,6 +1,6 @@
 import { describe } from '../../errors';
 import { normalize, symbolProblem, wordProblem, type Dialect, type LSystemCurve } from '../../lsystem';
-import { refusal, type Ledger } from './ledger';
+import { refusal, type StatementPool } from './statement-pool';
 import type { Statement } from './statements';
 
 /** One way to rewrite a symbol. The axiom is the word of no symbol. */
@@ -56,12 +56,12 @@ function follows(rule: Statement, last: Statement, { kind, value, source, indent
 }
 
 /** Joins each rule to the lines that continue it, but for one that was taken as the axiom. */
-export function continueRules(ledger: Ledger): void {
+export function continueRules(pool: StatementPool): void {
   let [open, last]: (Statement | undefined)[] = [];
-  for (const one of ledger.all.filter(({ isComment }) => !isComment)) {
+  for (const one of pool.all.filter(({ isComment }) => !isComment)) {
     const { kind, value, line } = one;
     if (open?.isQuoted && line === last!.line && kind !== 'rule') continue;
-    if (!open || ledger.used.has(one) || open.isQuoted !== ledger.isCode || !follows(open, last!, one))
+    if (!open || pool.used.has(one) || open.isQuoted !== pool.isCode || !follows(open, last!, one))
       open = kind === 'rule' ? one : undefined;
     else if (/^\w \w+$/.test(value))
       throw refusal(
@@ -69,7 +69,7 @@ export function continueRules(ledger: Ledger): void {
         `expected a rule such as F → F+F, or a setting such as angle: 60, not ${describe(value)}`,
       );
     else {
-      ledger.use(one, ' was taken to continue the rule before it', open.isQuoted || !open.value);
+      pool.use(one, ' was taken to continue the rule before it', open.isQuoted || !open.value);
       open.value += value;
     }
     last = one;
@@ -77,13 +77,13 @@ export function continueRules(ledger: Ledger): void {
 }
 
 /** The rules of a text, or those that it applies only for drawing. A symbol may have several if they have weights. */
-export function rulesOf(ledger: Ledger, kind: 'rule' | 'interpretation'): Rule[] {
-  const statements = ledger.all.filter((one) => one.kind === kind);
-  const weights = ledger.all.filter((one) => one.kind === 'weight');
+export function rulesOf(pool: StatementPool, kind: 'rule' | 'interpretation'): Rule[] {
+  const statements = pool.all.filter((one) => one.kind === kind);
+  const weights = pool.all.filter((one) => one.kind === 'weight');
   const firsts = new Map<string, Rule>();
   const rules = statements.flatMap((statement, i) => {
-    const beside = weights.length === statements.length && ledger.number('weight', undefined, [weights[i]]);
-    ledger.use(statement, `: a rule for ${statement.head} was taken from it`);
+    const beside = weights.length === statements.length && pool.number('weight', undefined, [weights[i]]);
+    pool.use(statement, `: a rule for ${statement.head} was taken from it`);
     return rulesIn(statement, Number(beside) || undefined);
   });
   return rules.filter((rule) => {

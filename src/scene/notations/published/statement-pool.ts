@@ -21,7 +21,7 @@ function shortened(notes: Iterable<string>): string[] {
 }
 
 /** Hands out a text's statements and records which were used, so that none is dropped in silence. */
-export class Ledger {
+export class StatementPool {
   /** Numbers that the text gives names to. */
   readonly constants = new Map<string, string>();
   readonly notes: string[] = [];
