@@ -4,7 +4,8 @@ import { lineBufferOf, type LineBuffer } from './line-buffer';
 import type { Throughput } from './throughput';
 
 /** Past the first, the buffers that were used longest ago are freed. Those that an image is drawn from stay, up to the second. */
-const [MAX_BYTES, MAX_PINNED_BYTES] = [32 * 2 ** 20, 384 * 2 ** 20];
+export const MAX_BYTES = 16 * 2 ** 20;
+const MAX_PINNED_BYTES = 384 * 2 ** 20;
 
 /** A lod on the GPU. */
 export type Buffer = LineBuffer | ImpostorBuffer;

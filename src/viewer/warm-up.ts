@@ -21,7 +21,7 @@ const SCENES = [
 /** The CPU takes about this long to merge or cull a line, in milliseconds. */
 const CPU_PER_LINE = 50e-6;
 /** Each trial spares a slow GPU the next. */
-const TRIAL_LINES = [40_000, 160_000, 640_000];
+const TRIAL_LINES = [30_000, 125_000, 500_000];
 /** The wait for any drawing, however small. */
 const LATENCY_MS = 12;
 

@@ -190,6 +190,14 @@ export const MEASURES = {
       }),
     ),
   ]),
+  inkPiles: slowestOf('Piles in ink against the dragon', () =>
+    PILES.flatMap((curve) =>
+      [undefined, 0.1, 1e-20].map((size) => [
+        `${curve.points[1]} ${size ? `at ${size}` : 'fitted'}`,
+        { curve, view: size && { x: '0.4', y: '0.1', size } },
+      ]),
+    ),
+  ),
   piles: slowestOf('Piles in light against the dragon', () =>
     [...PILES, RAM].flatMap((curve) =>
       [undefined, 0.1, 1e-3, 1e-20].map((size) => [

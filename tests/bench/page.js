@@ -197,11 +197,6 @@ window.bench = {
     }
   },
 
-  /** Empties WebGL's draw and clear calls for good. What is left is the time that no GPU takes away. */
-  emptyDrawing() {
-    for (const name in gl) if (/^(draw(Arrays|Elements)|clear($|Buffer))/.test(name)) gl[name] = () => {};
-  },
-
   resize: (width, height) => void Object.assign(stage.style, { width: `${width}px`, height: `${height}px` }),
 
   /** The time to a scene that follows another like it, as in a drag of S. */

@@ -40,12 +40,16 @@ try {
       await fresh.close();
       return time;
     },
-    /** Gives `work` the `inPage` of a laptop's screen on which nothing is drawn. */
+    /** Gives `work` the `inPage` of a laptop's screen where WebGL's draw and clear calls do nothing. */
     async withoutDrawing(work) {
       const laptop = await browser.newPage({ viewport: { width: 1440, height: 900 }, deviceScaleFactor: 2 });
+      await laptop.addInitScript(() => {
+        const { prototype } = WebGL2RenderingContext;
+        for (const name of Object.getOwnPropertyNames(prototype))
+          if (/^(draw(Arrays|Elements)|clear($|Buffer))/.test(name)) prototype[name] = () => {};
+      });
       await laptop.goto(site.url);
       const inLaptop = callerOf(laptop);
-      await inLaptop('emptyDrawing');
       await inLaptop('resize', 1440, 900);
       const result = await work(inLaptop);
       await laptop.close();

@@ -7,7 +7,7 @@ import { walk } from '../../src/engine/walk/walk.ts';
 import { randomStream } from '../../src/math/random.ts';
 import { FieldError } from '../../src/scene/errors.ts';
 import { drawn, modelOf } from '../support/curves.js';
-import { anyScene } from '../support/scenes.js';
+import { anyScene, degenerateScene } from '../support/scenes.js';
 import { viewOn } from '../support/views.js';
 
 // For a long run: SCENES=3000 NODE_OPTIONS=--max-old-space-size=1024 npx vitest run any-scene
@@ -20,10 +20,12 @@ const BUDGET = 50;
 const REFUSALS =
   /^curve\.depth (cannot be "auto"|makes this curve reach)|^curve\.(phase|length) (is undefined|is too large|passes|must reach|loses)/;
 
-test.each(Array.from({ length: COUNT }, (_, seed) => seed))(
-  'scene %d gives a picture within the budget, or a refusal that names a field',
-  async (seed) => {
-    const { scene, zoom, along } = anyScene(randomStream(seed, 0));
+const seeds = (name, count, sceneOf) => Array.from({ length: count }, (_, seed) => [name, seed, sceneOf]);
+
+test.each([...seeds('any', COUNT, anyScene), ...seeds('degenerate', COUNT / 2, degenerateScene)])(
+  '%s scene %d gives a picture within the budget, or a refusal that names a field',
+  async (_, seed, sceneOf) => {
+    const { scene, zoom, along } = sceneOf(randomStream(seed, 0));
     let model;
     try {
       model = modelOf(scene);

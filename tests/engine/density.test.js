@@ -1,15 +1,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { inverse } from '../../src/engine/geometry/placement.ts';
+import { Composer, TooFine } from '../../src/engine/lod/composer.ts';
 import { densityAt } from '../../src/engine/lod/impostor.ts';
 import { memo } from '../../src/math/memo.ts';
 import { randomStream } from '../../src/math/random.ts';
 import { sum } from '../../src/math/scalar.ts';
+import { atOnce } from '../../src/math/task.ts';
 import { chaosGame } from '../support/plain.js';
 import { wholeViewport } from '../../src/engine/view/viewport.ts';
 import { walk } from '../../src/engine/walk/walk.ts';
 import { fitted } from '../../src/scene/view.ts';
-import { anyGenerator, drawn, FULL_HD, modelOf, PILING, PLANT, seeded } from '../support/curves.js';
+import { anyGenerator, drawn, FULL_HD, modelOf, PILING, PLANT, seeded, treeOf } from '../support/curves.js';
 
 const SIZE = { width: 160, height: 120 };
 
@@ -121,6 +123,28 @@ test('a pile that is too much to compose keeps its weight, and is reported', asy
     depth: 336,
   };
   expect(await totalOf(curve, 0.7)).toEqual({ cut: true, total: expect.closeTo(1, 3) });
+});
+
+test('a piece that was too much for one walk, which had composed others, is not too much for the next', () => {
+  // Each merge is a unit of work for each cell.
+  const merger = {
+    leaf: (piece) => piece.ends && 'line',
+    *merge(parts, cell) {
+      yield 1 / cell;
+      return 'merged';
+    },
+    linesOf: () => new Float32Array(),
+  };
+  const [first, second, third] = [3, 4, 5].map((sides) => treeOf({ type: 'koch', sides, depth: 0 }).root);
+  const compose = (composer, piece) => atOnce(composer.lodOf(piece, 1e-4));
+  const busy = new Composer(merger, 12_000);
+  const kept = [compose(busy, first), compose(busy, second)];
+  expect(() => compose(busy, third)).toThrow(TooFine);
+  expect(compose(new Composer(merger, 12_000), third).id).not.toBe(kept[0].id);
+  // Nor does a walk gain by what others have composed.
+  const again = new Composer(merger, 12_000);
+  expect([compose(again, first), compose(again, second)]).toEqual(kept);
+  expect(() => compose(again, third)).toThrow(TooFine);
 });
 
 test('a walk stops at its next pause once it is aborted', async () => {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { segments } from '../../src/index.ts';
+import { MAX_BYTES } from '../../src/render/buffers.ts';
 import { inked, useApp } from '../support/app.js';
 import { CUT, FULL_HD } from '../support/curves.js';
 import { agreement, inkOf, pixelAt, REFERENCE_PICTURES, shareDiffering } from '../support/pictures.js';
@@ -79,10 +80,10 @@ test('colour runs from the first to the last along the curve, over the backgroun
 test('a picture that is larger than the cache is redrawn and recoloured with no upload', async () => {
   const scene = { curve: { type: 'curlicue', s: 'gamma', steps: 1e15 }, style: { colors: ['#f00', '#00f'] } };
   const app = await open({ viewport: FULL_HD, scene });
-  const [before, { gpuBytes }] = [await app.page.evaluate(() => ({ ...window.gl })), await app.stats()];
+  const [before, { segments }] = [await app.page.evaluate(() => ({ ...window.gl })), await app.stats()];
   await app.load({ ...scene, style: { colors: ['#0a0', '#aa0'] } });
   const after = await app.page.evaluate(() => window.gl);
-  expect([gpuBytes > 2 ** 26, after.draws > before.draws, after.uploads]).toEqual([
+  expect([32 * segments > MAX_BYTES, after.draws > before.draws, after.uploads]).toEqual([
     true,
     true,
     before.uploads,

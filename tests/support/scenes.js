@@ -143,3 +143,18 @@ export function listableCurve(random) {
   if (curve.type !== 'generator') return { ...curve, steps: Math.round(count) };
   return { ...curve, depth: Math.floor(Math.log(count) / Math.log(curve.kinds.length)) };
 }
+
+/** A seeded generator with points that are equal or all but so, and heights that are tiny or nothing. */
+export function degenerateScene(random) {
+  const tools = toolsOf(random);
+  const { pick, whole } = tools;
+  const tiny = () => pick(0, 1e-17, -1e-17, `1e-${whole(5, 330)}`);
+  const curve = CURVES.generator(tools);
+  const points = [[0, 0]];
+  for (const [x, y] of curve.points.slice(1, -1)) {
+    const [lastX, lastY] = points.at(-1);
+    points.push(pick([x, y], [x, tiny()], [`${lastX} + ${tiny()}`, lastY], [1, tiny()]));
+  }
+  const { scene, ...view } = anyScene(random);
+  return { scene: { ...scene, curve: { ...curve, points: [...points, [1, 0]] } }, ...view };
+}
