@@ -6,7 +6,7 @@ import { wholeViewport } from '../../src/engine/view/viewport.ts';
 import { walk } from '../../src/engine/walk/walk.ts';
 import { randomStream } from '../../src/math/random.ts';
 import { FieldError } from '../../src/scene/errors.ts';
-import { drawn, modelOf } from '../support/curves.js';
+import { drawn, modelOf, NEVER_SPREADS } from '../support/curves.js';
 import { anyScene, degenerateScene } from '../support/scenes.js';
 import { viewOn } from '../support/views.js';
 
@@ -102,14 +102,7 @@ test.each(['square', 'triangular'])('Koch’s peak draws at every place of a %s 
 });
 
 test('a pile that never spreads, and is too deep for any impostor, still ends in a picture', async () => {
-  const curve = {
-    type: 'lsystem',
-    axiom: 'Y|--+Y',
-    rules: { X: '-YX|YXF', Y: '-++X+' },
-    angle: 45,
-    depth: 336,
-  };
-  const model = modelOf({ curve, style: { corners: 0.7 } });
+  const model = modelOf({ curve: NEVER_SPREADS, style: { corners: 0.7 } });
   const viewport = wholeViewport({ x: '-2', y: '0', size: 256 }, { width: 144, height: 144 });
   const { segments, cut } = await walk(model, viewport, { mode: 'light', tolerance: 1 });
   expect([segments > 0, cut]).toEqual([true, true]);

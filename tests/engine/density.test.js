@@ -11,7 +11,17 @@ import { chaosGame } from '../support/plain.js';
 import { wholeViewport } from '../../src/engine/view/viewport.ts';
 import { walk } from '../../src/engine/walk/walk.ts';
 import { fitted } from '../../src/scene/view.ts';
-import { anyGenerator, drawn, FULL_HD, modelOf, PILING, PLANT, seeded, treeOf } from '../support/curves.js';
+import {
+  anyGenerator,
+  drawn,
+  FULL_HD,
+  modelOf,
+  NEVER_SPREADS,
+  PILING,
+  PLANT,
+  seeded,
+  treeOf,
+} from '../support/curves.js';
 
 const SIZE = { width: 160, height: 120 };
 
@@ -115,14 +125,7 @@ test('a pile of thousands of levels is composed whole', async () => {
 });
 
 test('a pile that is too much to compose keeps its weight, and is reported', async () => {
-  const curve = {
-    type: 'lsystem',
-    axiom: 'Y|--+Y',
-    rules: { X: '-YX|YXF', Y: '-++X+' },
-    angle: 45,
-    depth: 336,
-  };
-  expect(await totalOf(curve, 0.7)).toEqual({ cut: true, total: expect.closeTo(1, 3) });
+  expect(await totalOf(NEVER_SPREADS, 0.7)).toEqual({ cut: true, total: expect.closeTo(1, 3) });
 });
 
 test('a piece that was too much for one walk, which had composed others, is not too much for the next', () => {

@@ -41,3 +41,10 @@ test('no tile across the middle of an 8K print of π at 10¹⁵ steps is blurred
     expect([list.coarseness, list.cut], `${column}`).toEqual([1, false]);
   }
 });
+
+test('ten million long segments on the sides of one square are merged in light, and not cut', async () => {
+  const curve = { type: 'lsystem', axiom: 'F', rules: { F: 'F+F+F+F+F' }, angle: 90, depth: 10 };
+  const { cut, cost } = await drawn({ curve, style: { shading: 'light' } }, { width: 1280, height: 720 });
+  expect(cut).toBe(false);
+  expect(cost).toBeLessThan(5 ** 10 / 10);
+});

@@ -50,6 +50,15 @@ export const CUT = {
   depth: 5000,
 };
 
+/** A pile that is too deep to compose. */
+export const NEVER_SPREADS = {
+  type: 'lsystem',
+  axiom: 'Y|--+Y',
+  rules: { X: '-YX|YXF', Y: '-++X+' },
+  angle: 45,
+  depth: 336,
+};
+
 export const modelOf = (scene) => build(checkScene({ version: 1, ...scene }));
 
 export const treeOf = (curve) => modelOf({ curve }).curve.tree;

@@ -7,6 +7,7 @@ import { coversItself } from '../geometry/tree';
 import { Composer, roundedCell, TooFine } from '../lod/composer';
 import { lightMerger, splatted } from '../lod/density';
 import { CELLS_PER_LINE, POLYGON_COST, suitsImpostor } from '../lod/impostor';
+import { MAX_SEGMENTS } from '../lod/lod';
 import { isGradual } from '../view/coloring';
 import type { Layer } from '../view/model';
 import type { Region } from '../view/viewport';
@@ -16,6 +17,8 @@ import { cellsIn, effortOf, lengthOf, search, type Policy, type Walk, type Walke
 const BUDGET = { perCell: 3.4, overlap: 17, least: 200_000, most: 4e6 };
 /** The radius in cells of the largest grid. One takes some 30 ms to make, and a larger would hold the page up. */
 const LARGEST_GRID = 300;
+/** For a curve that may not be cut, and whose piled segments are longer than that. */
+const LAST_RESORT_GRID = 1024;
 /** The radius of the smallest. They are quick to make, and tell what larger ones would cost. */
 const SMALL_GRID = 48;
 /** Samples are at most this many times larger than pixels. */
@@ -48,18 +51,22 @@ function* searchLight(walk: Walk, options: Options): Task<Walked & { layers: num
   const { coarseness = 1, impostors = false, samples } = options;
   const tolerance = walk.tolerance * coarseness;
   const { cells = walk.largestGrid ?? LARGEST_GRID } = options;
-  const composer = new Composer(lightMerger, effortOf(walk) === Infinity ? Infinity : undefined);
+  const isWhole = effortOf(walk) === Infinity;
+  const composer = new Composer(lightMerger);
+  const unbounded = new Composer(lightMerger, Infinity);
   let largest = options.radius ?? cells * tolerance;
   let layers = 0;
 
   function* lodOf(node: Node): Task<Lod | undefined> {
     const { piece, phaseFrom, phaseTo } = node;
     const radius = radiusOf(node);
+    const isShort = isWhole && piece.count()! <= MAX_SEGMENTS;
     const hasOwnColors = piece.bounds.color !== undefined;
     // Deep in a pile, a piece holds many folds of the gradient, and has their mean colour.
     const isMixed = coarseness > 1 && layer.coloring.exponent > 0;
     const mayMerge =
-      radius <= largest && (isMixed || hasOwnColors || isGradual(layer, layer.coloring, phaseFrom, phaseTo));
+      radius <= (isShort ? cells * tolerance : largest) &&
+      (isMixed || hasOwnColors || isGradual(layer, layer.coloring, phaseFrom, phaseTo));
     const spacing = Math.max(tolerance, mayMerge ? radius / cells : 0);
     const cell = piece.ends ? 1 : roundedCell(spacing / radius);
     const isDense = (lod: Lod): boolean => suitsImpostor(lod.segments, cell) && piece.count() !== 0n;
@@ -70,10 +77,11 @@ function* searchLight(walk: Walk, options: Options): Task<Walked & { layers: num
     }
     if (cell < 1 && (!mayMerge || (samples && radius > SAMPLED.radius * tolerance))) return undefined;
     try {
-      const lod = yield* composer.lodOf(piece, cell);
+      const lod = yield* (isShort ? unbounded : composer).lodOf(piece, cell);
       return impostors && !hasOwnColors && isDense(lod) ? splatted(lod, cell, true) : lod;
     } catch (error) {
-      if (!(samples && error instanceof TooFine)) throw error;
+      // With nothing coarser to fall back on, it goes on with smaller pieces.
+      if (!((samples || isWhole) && error instanceof TooFine)) throw error;
       largest = radius / 2;
     }
   }
@@ -144,7 +152,10 @@ export function* walkLight(walk: Walk): Task<Walked> {
   let walked = yield* searchLight(walk, {
     maxCost: walk.prefersLines ? Math.min(maxCost, 3 * (cells + BUDGET.least)) : cells,
   });
-  for (let coarseness = 1; walked.gaveUp && coarseness <= COARSEST.lines; coarseness *= 2)
+  if (walked.gaveUp) walked = yield* searchLight(walk, { maxCost, impostors: true });
+  if (walked.gaveUp && maxCost === Infinity)
+    walked = yield* searchLight(walk, { maxCost, cells: LAST_RESORT_GRID });
+  for (let coarseness = 2; walked.gaveUp && coarseness <= COARSEST.lines; coarseness *= 2)
     walked = yield* searchLight(walk, { maxCost, coarseness, impostors: true });
   if (!walked.gaveUp) return walked;
   return yield* searchLight(walk, {

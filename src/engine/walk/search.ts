@@ -77,6 +77,8 @@ const INSTANCE_COST = 20;
 const LARGE_LOD = { usual: 24_000, closely: 4096 };
 /** Plain three.js draws this many segments in a few seconds. */
 const PLAIN_SEGMENTS = 10_000_000;
+/** A lod holds up to 2,048 segments, so such a curve needs more nodes only where it is followed segment by segment. */
+const MAX_NODES = 200_000;
 
 /** The squares of the tolerance in the region. Budgets follow them. */
 export const cellsIn = ({ region, tolerance }: Walk): number =>
@@ -166,7 +168,7 @@ export function* search(walk: Walk, policy: Policy, start: readonly Node[] = wal
     judge,
     partsOf,
     maxCost,
-    maxNodes: 10_000 + maxCost / linesPerNode,
+    maxNodes: Math.min(MAX_NODES, 10_000 + maxCost / linesPerNode),
   };
   const { nodes, gaveUp, unvisited } = samples
     ? { nodes: yield* sample(start, limits, samples), gaveUp: false, unvisited: [] }
