@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type TypeScript from 'typescript';
 import type { Plugin, UserConfig } from 'vite';
@@ -27,10 +28,18 @@ const declarations: Plugin = {
   },
 };
 
-const NO_XR =
-  '{ enabled: false, dispose() {}, addEventListener() {}, removeEventListener() {}, getEnvironmentBlendMode() {} }';
+/** The parts of WebGLRenderer that the app never calls, and what stands in for each. */
+const UNUSED = {
+  WebXRManager:
+    '{ enabled: false, dispose() {}, addEventListener() {}, removeEventListener() {}, getEnvironmentBlendMode() {} }',
+  WebGLEnvironments: '{ get: () => null, dispose() {} }',
+  WebGLShadowMap: '{ render() {} }',
+  WebGLUniformsGroups: '{ dispose() {} }',
+  WebGLMorphtargets: 'null',
+  WebGLOutput: 'null',
+};
 
-/** WebGLRenderer would bring along three.js's own shaders, WebXR and environment maps: an eighth of the first load. */
+/** WebGLRenderer would bring along those parts and three.js's own shaders: a sixth of the first load. */
 const leanThree: Plugin = {
   name: 'lean-three',
   apply: 'build',
@@ -38,9 +47,20 @@ const leanThree: Plugin = {
     id.endsWith('/three.module.js')
       ? code
           .replace(/^((?:var|const) [a-z_$\d]+ = )".*\\n.*";$/gm, '$1"";')
-          .replace('new WebXRManager( _this, _gl )', NO_XR)
-          .replace('new WebGLEnvironments( _this )', '{ get: () => null, dispose() {} }')
+          .replace(/new (\w+)\( .* \)/g, (call, name: string) => UNUSED[name as keyof object] ?? call)
       : null,
+};
+
+/** Shaders are bundled as text, so the minifier would leave their comments in. */
+const leanShaders: Plugin = {
+  name: 'lean-shaders',
+  apply: 'build',
+  enforce: 'pre',
+  load(id) {
+    const [, file] = /^(.*\/shaders\/[\w.]+)\?raw$/.exec(id) ?? [];
+    const source = file && readFileSync(file, 'utf8').replace(/^ +| *\/\/.*/gm, '');
+    return source && `export default ${JSON.stringify(source.replace(/\n+/g, '\n'))}`;
+  },
 };
 
 /** vitest reads an import through a getter at each use, which slows inner loops. With no import circles, once will do. */
@@ -77,7 +97,7 @@ const BUILDS: Record<string, UserConfig> = {
 
 const APP: UserConfig = {
   base: './',
-  plugins: [leanThree, importsOnce],
+  plugins: [leanThree, leanShaders, importsOnce],
   // three.js is most of the app, and all of it is needed for the first picture.
   build: {
     outDir: 'dist/app',
