@@ -35,12 +35,13 @@ function longestHairline({ width, supersampling, dilations }: InkPen, { lod, lay
 /** Goes back and forth between the two targets, from `targets.lines`. */
 function* dilate(
   { gpu, materials, passes }: Tools,
-  { lines, dilated }: Targets,
+  targets: Targets,
   dilations: readonly Dilation[],
   boxes: Box[],
 ): Work {
   if (!dilations.length || !boxes.length) return;
-  dilated.setSize(lines.width, lines.height);
+  const { lines } = targets;
+  const dilated = targets.forDilation();
   gpu.clear(dilated);
   for (const [index, { stride, steps }] of dilations.entries()) {
     const [from, to] = index % 2 ? [dilated, lines] : [lines, dilated];

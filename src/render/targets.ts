@@ -39,6 +39,7 @@ export class Targets {
   /** How much of each pixel of a tile the fill covers. */
   covered = new DataTexture(new Uint8Array(1), 1, 1, RedFormat);
   private light?: LightTargets;
+  private wasDilated = false;
   private images = [0, 1, 2].map(() => new WebGLRenderTarget(1, 1, { depthBuffer: false }));
 
   /** The last finished image. */
@@ -77,6 +78,13 @@ export class Targets {
     this.light = undefined;
   }
 
+  /** `dilated`, as large as `lines`. An image that never asks for it frees it. */
+  forDilation(): WebGLRenderTarget {
+    this.wasDilated = true;
+    this.dilated.setSize(this.lines.width, this.lines.height);
+    return this.dilated;
+  }
+
   forLight(bits: number): LightTargets {
     if (this.light) return this.light;
     const floats = (count: number): WebGLRenderTarget =>
@@ -104,6 +112,8 @@ export class Targets {
   }
 
   swap(): void {
+    if (!this.wasDilated) free(this.dilated);
+    this.wasDilated = false;
     this.images = [this.nextImage, this.image, this.stencil];
     this.nextImage.setSize(this.image.width, this.image.height);
   }

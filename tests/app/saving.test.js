@@ -6,7 +6,7 @@ import { sceneFromLink, sceneToLink } from '../../src/scene/link.ts';
 import { fileNameOf } from '../../src/scene/file-name.ts';
 import { checkScene } from '../../src/scene/scene.ts';
 import { inked, useApp } from '../support/app.js';
-import { CUT, PILING } from '../support/curves.js';
+import { CUT } from '../support/curves.js';
 import {
   agreement,
   crop,
@@ -454,7 +454,7 @@ test('a PNG or a video whose detail was cut says so, and no other does', async (
     return app.page.locator('.message', { hasText: 'Saved' }).innerText();
   };
   expect(await saying('Save PNG')).not.toContain('cut');
-  await app.load({ curve: PILING, page: { size: [300, 300] } });
+  await app.load({ curve: CUT, page: { size: [300, 300] } });
   expect(await saying('Save PNG')).toMatch(/png\. Detail was cut[^]*Dismiss/);
   await app.page.locator('canvas').press('+');
   await app.choose('Save as', 'Video, 360p');

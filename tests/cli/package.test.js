@@ -10,6 +10,7 @@ import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import manifest from '../../package.json';
 import { findChromium, launchChromium } from '../support/chromium.js';
+import { CUT } from '../support/curves.js';
 import { examplesIn } from '../support/docs.js';
 import { ENCODINGS } from '../support/encodings.js';
 import {
@@ -150,8 +151,7 @@ test('the command draws a PNG and a video in a browser, and its flags win over t
 test.each(['png', 'mp4 --seconds 1 --fps 2'])(
   'the command says once that detail was cut from a %s',
   async (flags) => {
-    const curve = { type: 'lsystem', axiom: 'F', rules: { F: '[F]+[F]' }, angle: 7, depth: 500 };
-    await write('pile.json', JSON.stringify({ version: 1, curve }));
+    await write('pile.json', JSON.stringify({ version: 1, curve: CUT }));
     const args = `pile.${flags} --width 16 --height 12`.split(' ');
     const { stderr } = await fractaline('export', 'pile.json', '-o', ...args);
     expect(stderr).toMatch(/^fractaline: detail was cut.*\n$/);

@@ -55,7 +55,7 @@ function withoutHidden(lines: Lines, cell: number, side: number): Lines {
 
 /** A lod that serves one place, without the lines that it hides itself. */
 export function culled(lod: Lod, piece: Piece, { tolerance, penWidth = 0 }: Fidelity): Lod {
-  const cell = roundedCell((1.1 * tolerance) / piece.bounds.radius);
+  const cell = roundedCell(tolerance / piece.bounds.radius);
   const side = Math.ceil(2 / cell) + 2 * SHORT;
   if (lod.isShared || side > LARGEST_GRID || side ** 2 > CELLS_FOR_LINE * lod.segments) return lod;
   const pen = roundedPen(penWidth);

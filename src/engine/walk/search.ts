@@ -74,7 +74,7 @@ const TRACE_SLACK = 1e-8;
 /** An instance costs the GPU about as much as this many lines. */
 const INSTANCE_COST = 20;
 /** A lod of more lines than this is opened if it is larger than the region. */
-const LARGE_LOD = { usual: 24_000, closely: 4096 };
+const LARGE_LOD = { usual: 24_000, closely: 8192 };
 /** Plain three.js draws this many segments in a few seconds. */
 const PLAIN_SEGMENTS = 10_000_000;
 /** A lod holds up to 2,048 segments, so such a curve needs more nodes only where it is followed segment by segment. */
