@@ -1,6 +1,7 @@
 const BUSY_MS = 12;
 
 /** When the page last had a turn, and its next. All work shares them, so that one job after another is no longer than one. */
+// eslint-disable-next-line no-restricted-syntax -- two viewers share one thread, and so its slices
 let turn: { readonly began: number; readonly next: Promise<void> } | undefined;
 
 function nextTurn(): Promise<void> {

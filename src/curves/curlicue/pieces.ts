@@ -3,7 +3,7 @@ import { FLOATS_PER_SEGMENT, lodOfLines, type Fidelity, type Lines } from '../..
 import type { Bounds, Circle, Part, Piece } from '../../engine/geometry/piece';
 import { IDENTITY } from '../../engine/geometry/placement';
 import { counter, lazy, memo } from '../../math/memo';
-import { maxOf } from '../../math/scalar';
+import { maxOf, minOf } from '../../math/scalar';
 import { armsOf, halves, isOctave, isOutOfSight, measureArm, type Arm, type Run } from './arm';
 import { detailsOf, SHORT, type Detail } from './detail';
 import type { Level } from './ladder';
@@ -45,8 +45,8 @@ function circleRound({ level, from, to }: Run): Circle {
       xs.push(xs[at / 2] + steps[at]);
       ys.push(ys[at / 2] + steps[at + 1]);
     }
-  const x = (Math.min(...xs) + Math.max(...xs)) / 2;
-  const y = (Math.min(...ys) + Math.max(...ys)) / 2;
+  const x = (minOf(xs) + maxOf(xs)) / 2;
+  const y = (minOf(ys) + maxOf(ys)) / 2;
   let squared = 0;
   for (let i = 0; i < xs.length; i++) squared = Math.max(squared, (xs[i] - x) ** 2 + (ys[i] - y) ** 2);
   return { x, y, radius: Math.sqrt(squared) };
