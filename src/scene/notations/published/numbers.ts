@@ -40,7 +40,7 @@ export function quantityIn(text: string, constants?: ReadonlyMap<string, string>
   return {
     exact: exactOf(/pi/.test(terms) || /rad/i.test(unit) ? `(${expression})*180/pi` : expression),
     hasUnit: !!unit || /pi/.test(terms) || /^[^(]*(rad|deg)\w*\(/i.test(head),
-    isPartial: !!range || (!unit && /^\)* ?[-+*/±]/.test(after)),
+    isPartial: !!range || (!unit && /^\)* ?[-+*/±]|^[a-z]/.test(after)),
     rest: (/⟦/.test(head) ? text.replace(/^(?:⟦[^⟧]*⟧|[^⟦]*)/, '') : after + text.slice(200)).trim(),
   };
 }
