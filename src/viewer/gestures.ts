@@ -89,8 +89,18 @@ export function listenToPointers(canvas: HTMLCanvasElement, steering: Steering, 
   on('dblclick', (event) => steering.zoom(event.shiftKey ? 0.5 : 2, offsetOf(event), true));
 }
 
-/** In lower case. Autofill sends key events that have no key. */
-export const keyOf = ({ key = '' }: KeyboardEvent): string => key.toLowerCase();
+const SIGNS: Partial<Record<string, string>> = {
+  BracketLeft: '[',
+  BracketRight: ']',
+  Comma: ',',
+  Period: '.',
+};
+
+/** In lower case. A letter of another alphabet counts as what a US keyboard has in its place. Autofill's events have no key. */
+export function keyOf({ key = '', code }: KeyboardEvent): string {
+  const inPlace = /^(?![a-z])\p{L}$/iu.test(key) && (SIGNS[code] ?? /^Key(.)$/.exec(code)?.[1]);
+  return (inPlace || key).toLowerCase();
+}
 
 /** Whether a key press is meant for a field, a dialog or the browser. */
 export const isTyping = (event: KeyboardEvent): boolean =>
