@@ -62,7 +62,10 @@ async function writeScene(
   const layout = layoutFor(scene, page, flags, format);
   const onProgress = (share: number): void => showProgress(`${Math.floor(100 * share)}%`);
   const writeBlob = async (blob: Blob): Promise<void> => write(new Uint8Array(await blob.arrayBuffer()), 0);
-  if (format === 'csv') return writeBlob(await encodeCsv(segmentListOf(scene.curve), { onProgress }));
+  if (format === 'csv')
+    return writeBlob(
+      await encodeCsv(segmentListOf(scene.curve), { onProgress, numbersStrokes: flags.strokes }),
+    );
   // A scene that cannot be built is refused before a browser is started. It is built in slices, so that Ctrl+C is heard.
   const cache = new Cache();
   await prepare(scene, cache);

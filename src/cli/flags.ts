@@ -34,6 +34,7 @@ export const EXPORT_FLAGS = {
   plotter: { type: 'boolean' },
   pens: { type: 'string' },
   'every-segment': { type: 'boolean' },
+  strokes: { type: 'boolean' },
   seconds: { type: 'string' },
   fps: { type: 'string' },
 } as const;
@@ -45,6 +46,7 @@ const ONLY_FOR: Partial<Record<keyof Flags, string[]>> = {
   plotter: ['svg'],
   pens: ['svg'],
   'every-segment': ['svg'],
+  strokes: ['csv'],
   seconds: ['mp4', 'webm', 'gif'],
   fps: ['mp4', 'webm', 'gif'],
   transparent: ['png', 'svg'],

@@ -29,6 +29,7 @@ const HELP = `Usage:
       --transparent
       --plotter                an SVG with each line once, and a layer for each pen
       --pens N --every-segment for a plotter: colours in a gradient; nothing simplified
+      --strokes                for a CSV: a column that numbers the strokes
       --seconds N --fps N      for video and GIF; 10 and 30
 
   fractaline --help | --version`;

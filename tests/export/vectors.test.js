@@ -134,6 +134,13 @@ test('a CSV lists each vertex once, in doubles, with an empty line at each gap',
   expect(await csvOf({ type: 'lsystem', axiom: 'FfF+F', depth: 0 })).toBe('x,y\n0,0\n1,0\n\n2,0\n3,0\n3,1\n');
 });
 
+test('a CSV can number its strokes instead', async () => {
+  const list = segmentListOf(checkCurve({ type: 'lsystem', axiom: 'FfF+F', depth: 0 }));
+  expect(await (await encodeCsv(list, { numbersStrokes: true })).text()).toBe(
+    'x,y,stroke\n0,0,0\n1,0,0\n2,0,1\n3,0,1\n3,1,1\n',
+  );
+});
+
 test('a gradient that loops has no seam, and a plot of it has as many pens as were asked for', async () => {
   const scene = {
     curve: { type: 'koch', depth: 4 },
