@@ -9,8 +9,9 @@ import {
   type StreamTargetChunk,
   type VideoCodec,
 } from 'mediabunny';
-import { clamp } from '../math/scalar';
+import { bitrateOf } from '../scene/limits';
 import type { Size } from '../scene/view';
+import { toI420 } from './i420';
 
 export type Container = 'mp4' | 'webm';
 /** Takes a part of a file. Parts come in order, but for a few small ones that go back to fill in sizes and an index. */
@@ -26,17 +27,17 @@ export interface Film extends Size {
 }
 
 const CODECS: Record<Container, VideoCodec[]> = { mp4: ['avc', 'vp9', 'av1'], webm: ['vp9', 'vp8', 'av1'] };
-/** Fine lines need about three times what a film does. */
-const BITS_PER_PIXEL = 0.3;
-const [LEAST_BITRATE, MOST_BITRATE] = [4e6, 80e6];
+/** Many players take any video to be this, whatever it says. */
+const BT709 = { primaries: 'bt709', transfer: 'bt709', matrix: 'bt709', fullRange: false } as const;
 
 /** Encodes frames and writes them as they come, holding only a few. Resolves with the file's type. */
 export async function writeVideo(
   { frames, count, width, height, fps, container }: Film,
   write: Write,
 ): Promise<string> {
-  const bitrate = Math.round(clamp(BITS_PER_PIXEL * width * height * fps, LEAST_BITRATE, MOST_BITRATE));
-  const can = (codec: VideoCodec): Promise<boolean> => canEncodeVideo(codec, { width, height, bitrate });
+  const bitrate = bitrateOf({ width, height, fps });
+  const can = (codec: VideoCodec): Promise<boolean> =>
+    canEncodeVideo(codec, { width, height, bitrate, frameRate: fps });
   container ??= (await can('avc')) ? 'mp4' : 'webm';
   const able = await Promise.all(CODECS[container].map(can));
   const codec = CODECS[container].find((_, i) => able[i]);
@@ -58,8 +59,9 @@ export async function writeVideo(
     let index = 0;
     for await (const pixels of frames) {
       const timing = { timestamp: index++ / fps, duration: 1 / fps };
-      const sample = new VideoSample(pixels, {
-        format: 'RGBX',
+      const sample = new VideoSample(toI420(pixels, { width, height }), {
+        format: 'I420',
+        colorSpace: BT709,
         codedWidth: width,
         codedHeight: height,
         ...timing,
@@ -75,7 +77,7 @@ export async function writeVideo(
   return format.mimeType;
 }
 
-/** A video as a blob. Browsers keep one that is read from a stream on disk, and one made of parts in memory. */
+/** A video as a blob. Chromium keeps one that is read from a stream on disk, and one made of parts in memory. */
 export async function encodeVideo(film: Film): Promise<Blob> {
   const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
   const writer = writable.getWriter();

@@ -1,3 +1,4 @@
+import { clamp } from '../math/scalar';
 import { formatCount } from './errors';
 
 /** Past one of these, input is refused at once with a message that names it. */
@@ -52,3 +53,7 @@ export function gifRefusal({
   if (count * width * height > LIMITS.gifPixels)
     return `A GIF may hold ${LIMITS.gifPixels / 1e6} million pixels in all, not ${formatCount(count)} frames of ${formatCount(width)} × ${formatCount(height)}. Make it smaller or shorter, or save a video`;
 }
+
+/** A video's bits a second. At 0.3 for each pixel, fine lines get about three times what a film needs. */
+export const bitrateOf = ({ width, height, fps }: Record<'width' | 'height' | 'fps', number>): number =>
+  Math.round(clamp(0.3 * width * height * fps, 4e6, 80e6));
