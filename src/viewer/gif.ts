@@ -12,7 +12,7 @@ export async function gifOf(renderer: Renderer, snapshot: Snapshot, options: Vid
   const refusal = gifRefusal(options);
   if (refusal) throw new Error(refusal);
   // Like a WebM, it may have odd sides.
-  const whole = { ...options, container: 'webm' } as const;
+  const whole = { ...options, container: 'webm', repeats: true } as const;
   const seconds = Math.min(options.seconds, SAMPLE_FRAMES);
   const few = { seconds, fps: clamp(SAMPLE_FRAMES / seconds, 1, options.fps), onProgress: undefined };
   return planGif(filmOf(renderer, snapshot, whole), filmOf(renderer, snapshot, { ...whole, ...few }), {

@@ -20,12 +20,21 @@ import type { VideoOptions as PublicOptions } from './types';
 
 export interface VideoOptions extends PublicOptions, Pick<BandOptions, 'onCut'> {
   container?: Container;
+  /** Set for a file that plays over and over. */
+  repeats?: boolean;
 }
 
 /** What to show in one of a video's frames. */
 type Script = (index: number, count: number) => Promise<{ model: Model; view: View }>;
 
 const shareAt = (index: number, count: number): number => (count > 1 ? index / (count - 1) : 1);
+
+/** The share of a repeating film that shows the finished curve. */
+const REST = 1 / 5;
+
+/** The rest lies on both sides of the join, so that the first frame, which is the file's still, is the finished curve. */
+const repeatingShareAt = (index: number, count: number): number =>
+  index ? Math.min(1, index / ((1 - REST) * count)) : 1;
 
 function zoomScript({ model, scene: { view } }: Snapshot, size: Size): Script {
   const whole = fitted(model.framing(view.rotation), size);
@@ -37,13 +46,13 @@ function zoomScript({ model, scene: { view } }: Snapshot, size: Size): Script {
 }
 
 /** One that ends is fitted whole into the video, and so is a period of a loop. Any other runs in real time. */
-function animationScript({ scene, fit }: Snapshot, { fps, signal }: VideoOptions): Script {
+function animationScript({ scene, fit }: Snapshot, { fps, repeats, signal }: VideoOptions): Script {
   const [{ duration, endless, loops }, cache] = [timelineOf(scene), new Cache()];
   const { time: start, speed = 1 } = scene.animation!;
-  return async (index, count) => {
+  const script: Script = async (index, count) => {
     const time = endless
       ? start + index * (loops ? duration / count : speed / fps)
-      : shareAt(index, count) * duration;
+      : (repeats ? repeatingShareAt : shareAt)(index, count) * duration;
     const moment = {
       ...scene,
       ...(fit && fittedAt(scene.view.rotation)),
@@ -51,8 +60,12 @@ function animationScript({ scene, fit }: Snapshot, { fps, signal }: VideoOptions
     };
     await prepare(moment, cache, signal);
     const model = modelOf(moment, cache);
+    // An L-system's first levels may draw nothing.
+    if (repeats && !endless && time < duration && model.curve.tree.root.count() === 0n)
+      return script(index + 1, count);
     return { model, view: fit?.(model.framing(scene.view.rotation)) ?? scene.view };
   };
+  return script;
 }
 
 function frameCount({ width, height, seconds, fps }: VideoOptions): number {
