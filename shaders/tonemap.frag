@@ -35,7 +35,8 @@ void main() {
   vec4 light = lightAt(source, ivec2(at), sharpening, middle, curvature);
 #endif
   float weight = light.a * liftGain(middle);
-  vec3 color = colorOf(light, weight);
+  // By density, a line's soft edge has the colour of its middle.
+  vec3 color = colorOf(light, BY_DENSITY == 1 ? max(weight, 0.5 * middle) : weight);
   // Curvature goes as 1 over the pen's variance. grain.ts has the twin of this.
   float ridge = -sign(curvature) * smoothstep(0.04, 0.34, abs(curvature) * max(0.25, width * width / 16.0 + 1.0 / 12.0));
   float opacity = min(1.0, opacityOf(weight) * (1.0 + relief * ridge));

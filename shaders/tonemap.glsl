@@ -25,11 +25,26 @@ float opacityOf(float weight) {
   return 1.0 - pow(1.0 + SPEED * weight * exp2(push / (1.0 + weight / PUSH_KNEE)), -SHOULDER);
 }
 
+#if BY_DENSITY
+uniform sampler2D palette;
+// The curve's first and last entries in it.
+uniform vec2 entries;
+// log2 of the weight in the palette's middle, and a standard deviation round it.
+uniform vec2 spread;
+
+// Histogram equalisation, with the weights taken to be log-normal, so that every tile agrees and no frame flickers.
+// The logistic curve of 1.7 x is within 0.01 of the normal distribution.
+vec3 colorOf(vec4 light, float weight) {
+  float rank = 1.0 / (1.0 + exp(-1.7 * (log2(clamp(weight, 1e-9, 1e9)) - spread.x) / spread.y));
+  return texelFetch(palette, ivec2(mix(entries.x, entries.y, rank) + 0.5, 0), 0).rgb;
+}
+#else
 vec3 colorOf(vec4 light, float weight) {
   weight = clamp(weight, 0.0, 1e6);
   vec3 color = sqrt(clamp(light.rgb / (light.a + 1e-30), 0.0, 1.0));
   return mix(color, vec3(peak), 1.0 - inversesqrt(1.0 + BLEACH * weight * weight * weight / (BLEACH_KNEE + weight * weight)));
 }
+#endif
 
 // The gain for a line whose middle has this weight. It is the same across the line, which so keeps its smooth edges.
 float liftGain(float middle) {

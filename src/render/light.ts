@@ -5,6 +5,7 @@ import { areaNear, lightCost, tapsCost } from './cost';
 import { impostorCost } from './impostors';
 import { discRadius, sharpening, type LightPen } from './light-pen';
 import { Mask } from './mask';
+import { openEntriesOf } from './palette';
 import type { Shading } from './shading';
 import type { Batch } from './tiles';
 
@@ -70,6 +71,8 @@ export const light: Shading<LightPen> = {
       source: spread[radius ? 1 : 0].texture,
       peak: Number(isDark(list.model.background)),
       faintest: [exposure!.faintest, exposure!.lift],
+      spread: exposure!.spread,
+      entries: openEntriesOf(list.layers),
       push: pen.push ?? 0,
       width: pen.width,
       relief: pen.relief ?? 0,
@@ -80,8 +83,14 @@ export const light: Shading<LightPen> = {
       sharpening: sharpening(pen.width),
       stencil: job.stencil && targets.stencil.texture,
     };
-    const material = materials.tonemap(pen.supersampling < 1)(!!job.stencil);
-    yield* passes.resolve(material, () => uniforms, draw, boxes, costs.tonemap);
+    const material = materials.tonemap(pen.supersampling < 1)(!!job.stencil)(
+      list.model.light!.colorsByDensity,
+    );
+    const withPalette = (): Record<string, unknown> => ({
+      ...uniforms,
+      palette: materials.palettes.of(list.layers),
+    });
+    yield* passes.resolve(material, withPalette, draw, boxes, costs.tonemap);
   },
 
   costOf({ pen }, tile) {

@@ -128,14 +128,17 @@ export class Materials {
   readonly reconstruct = pass(['reconstruct.frag']);
   /** By its radius in halves of a sample, rounded up. */
   readonly disc = memo((halves: number) => pass(['disc.frag'], { EACH_TAP: tapsIn(discOf(halves / 2)) }));
-  /** By whether samples are larger than pixels, and whether there is a stencil. */
+  /** By whether samples are larger than pixels, whether there is a stencil, and whether colour goes by density. */
   readonly tonemap = memo((enlarged: boolean) =>
     memo((stencilled: boolean) =>
-      pass(['backdrop.glsl', 'dither.glsl', 'tonemap.glsl', 'tonemap.frag'], {
-        EACH_TAP: tapsIn(gridOf(4, 4)),
-        ENLARGED: +enlarged,
-        STENCILLED: +stencilled,
-      }),
+      memo((byDensity: boolean) =>
+        pass(['backdrop.glsl', 'dither.glsl', 'tonemap.glsl', 'tonemap.frag'], {
+          EACH_TAP: tapsIn(gridOf(4, 4)),
+          ENLARGED: +enlarged,
+          STENCILLED: +stencilled,
+          BY_DENSITY: +byDensity,
+        }),
+      ),
     ),
   );
 }

@@ -14,6 +14,13 @@ export function entriesOf(layer: Layer, layers: readonly Layer[]): [number, numb
   return [first, first + each - 1];
 }
 
+/** The top layer's entries from its first colour to its last, without a loop's way back. */
+export function openEntriesOf(layers: readonly Layer[]): [number, number] {
+  const top = layers.at(-1)!;
+  const [first, last] = entriesOf(top, layers);
+  return [first, top.blend === 'loop' ? last - (last - first) / top.colors.length : last];
+}
+
 /** Red, green and blue in linear light, from 0 to 1, with the gamma of 2 that light uses. */
 export const meanColorOf = weakMemo(({ colors, blend }: Layer): number[] => {
   const colorAt = gradient(colors, blend);
@@ -28,12 +35,13 @@ export class Palettes {
   private readonly held = new Map<string, DataTexture>();
 
   of(layers: readonly Layer[]): DataTexture {
-    const key = layers.map(({ colors, blend }) => `${colors} ${blend}`).join(' ');
+    const key = layers.map(({ colors, blend, pens }) => `${colors} ${blend} ${pens}`).join(' ');
     if (!this.held.has(key)) {
       if (this.held.size >= KEPT) this.free();
       const bytes = new Uint8Array(4 * PALETTE_SIZE);
       for (const layer of layers) {
-        const [[first, last], colorAt] = [entriesOf(layer, layers), gradient(layer.colors, layer.blend)];
+        const [first, last] = entriesOf(layer, layers);
+        const colorAt = layer.pens ? gradient(layer.pens, 'bands') : gradient(layer.colors, layer.blend);
         for (let i = first; i <= last; i++) bytes.set(colorAt((i - first) / (last - first)), 4 * i);
       }
       this.held.set(key, Object.assign(new DataTexture(bytes, PALETTE_SIZE, 1), { needsUpdate: true }));

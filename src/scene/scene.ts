@@ -34,6 +34,8 @@ const styleFields = record({
   shading: v.optional(choice(['ink', 'light'])),
   /** For light: stops above or below the automatic exposure. */
   exposure: v.optional(real(-20, 20)),
+  /** "place" if left out: along the curve. By "density", in light, the palette runs from the faintest pixels to the densest. */
+  colorBy: v.optional(choice(['place', 'density'])),
   /** How far corners are rounded, from 0 to 1. */
   corners: v.optional(real(0, 1)),
   /** The colour inside a closed curve, by the non-zero rule. */

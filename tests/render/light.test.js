@@ -239,6 +239,41 @@ test('colour is the mean along the curve, in linear light', async () => {
   expect([red > 175, red < 195, green < 12]).toEqual([true, true, true]);
 });
 
+test.each([
+  ['a generator that covers itself', generator([0.5, 0.56])],
+  ['the curlicue of e', curlicue('e', Math.E - 2, 1e6)],
+])(
+  'by density, the palette runs from the faintest pixels of %s to the densest, on the screen and in files',
+  async (_, [curve, points]) => {
+    // Opacity scales all channels alike, so red's share of a pixel tells its place in the palette.
+    const style = { colorBy: 'density', colors: ['#00ff00', '#ff0000'], exposure: 1 };
+    const app = await open({ viewport: SMALL, scene: lit(curve, style) });
+    const [image, { view }] = [await app.png(SMALL), await app.scene()];
+    expect(shareDiffering(image, await app.screen(), 8)).toBe(0);
+    const counts = plainCount(points, view, SMALL.width, SMALL.height);
+    const rednessOf = ({ data }, at) => data[4 * at] / (data[4 * at] + data[4 * at + 1] || 1);
+    const byCount = [...counts.keys()].filter((at) => counts[at] > 0).sort((a, b) => counts[a] - counts[b]);
+    const fifths = [0, 1, 2, 3, 4].map((i) =>
+      meanOf(
+        byCount
+          .slice((i * byCount.length) / 5, ((i + 1) * byCount.length) / 5)
+          .map((at) => rednessOf(image, at)),
+      ),
+    );
+    expect(fifths).toEqual(fifths.toSorted((a, b) => a - b));
+    expect([fifths[0] < 0.3, rednessOf(image, byCount.at(-1)) > 0.75]).toEqual([true, true]);
+
+    const hueOf = ({ data }) => {
+      const [red, green] = [0, 1].map((channel) => meanOf(data.filter((_, i) => i % 4 === channel)));
+      return red / (red + green);
+    };
+    expect(hueOf(await app.png({ width: 3 * SMALL.width, height: 3 * SMALL.height }))).toBeCloseTo(
+      hueOf(image),
+      1,
+    );
+  },
+);
+
 test('screen, tiles and a larger export agree, and a transparent one lies on the ground as the opaque one does', async () => {
   const app = await open({
     scene: lit({ type: 'generator', turns: [45, -90] }, { background: '#203040', colors: ['#f80', '#0cf'] }),

@@ -48,7 +48,10 @@ export function modelOf(scene: Scene, cache = new Cache()): Model {
     ? [{ tree: previous, root: previous.root, colors: [guides!.previousLevel!], blend: 'smooth' }]
     : [];
   const fill = tracing ? undefined : style.fill;
-  const light = style.shading === 'light' ? { exposure: style.exposure ?? 0 } : undefined;
+  const light =
+    style.shading === 'light'
+      ? { exposure: style.exposure ?? 0, colorsByDensity: style.colorBy === 'density' }
+      : undefined;
   return {
     curve,
     light,

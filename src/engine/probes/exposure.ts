@@ -86,12 +86,20 @@ export interface Exposure {
   /** The weight of the faintest line, and what every line gains so that this one can be seen. */
   readonly faintest: number;
   readonly lift: number;
+  /** For colour by density: log₂ of the weight in the palette's middle, and a standard deviation round it. */
+  readonly spread: readonly [mean: number, deviation: number];
 }
 
 /** The weight at which a line is plain to see: it is half opaque. */
 const VISIBLE = 0.2;
 /** Over this many octaves up from the pen, a line's weight grows as its length, and an area's or a pile's faster. */
 const LINE_OCTAVES = 3;
+
+/**
+ * Matters of taste, in stops. By density, the palette's middle lies this far under the reference. It spreads over this share
+ * of the deviation that the meter sees, which counts a picture's fringes too, and over the grain that the meter blurs away.
+ */
+const PALETTE = { middle: 1 / 4, share: 1 / 2, grain: 3 / 4 };
 
 /** The line's width is in pixels. */
 export async function exposureOf(
@@ -108,5 +116,14 @@ export async function exposureOf(
   const faintest = Math.min(1, 2 ** (stretch + stops) / lineWidth ** 2);
   const lift = Math.max(0, VISIBLE - faintest) * clamp(2 - (longer - stretch) / LINE_OCTAVES, 0, 1);
   const { exposure } = model.light!;
-  return { stops: stops + exposure, faintest: faintest * 2 ** exposure, lift: lift * 2 ** exposure };
+  const octaves = Math.log2(view.size);
+  const below = Math.floor(octaves);
+  const readings = [await readingAt(model, view, below), await readingAt(model, view, below + 1)];
+  const deviation = mix(readings[0].deviation, readings[1].deviation, octaves - below);
+  return {
+    stops: stops + exposure,
+    faintest: faintest * 2 ** exposure,
+    lift: lift * 2 ** exposure,
+    spread: [exposure - PALETTE.middle, Math.hypot(PALETTE.grain, PALETTE.share * deviation)],
+  };
 }

@@ -44,7 +44,7 @@ function statisticsOf(
   softer: Float32Array,
   side: number,
   emphasis: number,
-): { density: number; area: number } {
+): { density: number; deviation: number; area: number } {
   let [area, total, first, second] = [0, 0, 0, 0];
   for (let at = 0; at < cells.length; at++) {
     if (!(cells[at] > 0)) continue;
@@ -60,12 +60,14 @@ function statisticsOf(
     second += weight * logDensity * logDensity;
   }
   const deviation = Math.sqrt(Math.max(0, second / total - (first / total) ** 2));
-  return { density: first / total + DEVIATIONS * deviation, area: Math.log2(area) };
+  return { density: first / total + DEVIATIONS * deviation, deviation, area: Math.log2(area) };
 }
 
 export interface MeterReading {
   /** log₂ of a high but usual density, as a share of the curve on a square of the view's size. */
   readonly density: number;
+  /** The standard deviation of the densities, in stops. */
+  readonly deviation: number;
   /** How many stops that rises each time that it is seen twice as sharply: 1 for a line, 0 for an area. */
   readonly slope: number;
   /** How sharply it was seen: a standard deviation, in views. */
@@ -160,7 +162,7 @@ export async function meter(model: Model, view: View, reach = REACH): Promise<Me
   const sharp = blurred(cells, side, coarseness);
   const soft = blurred(sharp, side, 2 * coarseness);
   const emphasis = coversItself(model.curve.tree) ? EMPHASIS.pile : EMPHASIS.other;
-  const [{ density, area }, wider] = [
+  const [{ density, deviation, area }, wider] = [
     statisticsOf(sharp, soft, side, emphasis),
     statisticsOf(soft, blurred(soft, side, 4 * coarseness), side, emphasis),
   ];
@@ -168,6 +170,7 @@ export async function meter(model: Model, view: View, reach = REACH): Promise<Me
   if (Number.isNaN(density) && reach < 8 * REACH) return meter(model, view, 3 * reach);
   return {
     density: density + logUnit - 2 * Math.log2(cell) || 0,
+    deviation: deviation || 0,
     slope: clamp((wider.area - area) / Math.log2(spreadAfter(2) / spreadAfter(1)) || 0, 0, 1),
     spread: spreadAfter(1) * cell * coarseness,
     cells: sharp,

@@ -9,6 +9,8 @@ export interface Layer {
   readonly root: Piece;
   readonly colors: readonly string[];
   readonly blend: Blend;
+  /** For a plot: flat colours that take the place of the palette, an equal share each. */
+  readonly pens?: readonly string[];
   /** Only the curve before this share of it is drawn. */
   readonly drawnTo?: number;
   readonly dots?: boolean;
@@ -22,8 +24,8 @@ export interface Model {
   readonly background: string;
   /** The colour inside the curve, if that is closed. */
   readonly fill?: string;
-  /** Set if it is drawn in light: stops above the automatic exposure. */
-  readonly light?: { readonly exposure: number };
+  /** Set if it is drawn in light. The exposure is in stops above the automatic one. */
+  readonly light?: { readonly exposure: number; readonly colorsByDensity: boolean };
   /** In CSS pixels. */
   readonly lineWidth: number;
   /** Models of one family share their buffers and their coordinates. */
