@@ -3,12 +3,12 @@ import { inkReach, type Model } from '../engine/view/model';
 import type { Viewport } from '../engine/view/viewport';
 import type { DrawList } from '../engine/walk/draw-list';
 import { walk } from '../engine/walk/walk';
-import { stopsOf } from '../math/color';
 import { pause } from '../math/task';
 import { FieldError, formatCount } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import { MM_PER_INCH, SCREEN_DPI } from '../scene/page';
 import { embeddedJson, type Scene } from '../scene/scene';
+import { plotted } from './plotter/pens';
 import { Plot } from './plotter/plot';
 import { fillOf, LayerWriter } from './svg-layer';
 
@@ -57,9 +57,6 @@ function padded(elements: string[]): string[] {
   });
 }
 
-const unlooped = (layer: DrawList['layers'][number]): DrawList['layers'][number] =>
-  layer.blend === 'loop' ? { ...layer, blend: 'smooth', colors: stopsOf(layer.colors, 'loop') } : layer;
-
 function tooLarge(segments: number, cut: boolean): Error {
   const megabytes = Math.round((segments * BYTES_PER_SEGMENT) / 1e6);
   const size = cut
@@ -97,7 +94,7 @@ async function plotterList(listAt: Lister, model: Model, { lineWidth, scene }: S
 /** What an SVG will hold. Throws if that is too much. */
 export async function svgListOf(model: Model, viewport: Viewport, options: SvgOptions): Promise<SvgList> {
   const { lineWidth, plotter, signal } = options;
-  const drawn = plotter ? { ...model, fill: undefined } : model;
+  const drawn = plotter ? plotted(model, options.scene.page?.pens) : model;
   const limit = plotter && { maxSegments: LIMITS.svgSegments };
   // A line outside the frame can reach over half a pixel into it. A plotter's pen must stay on the page.
   const margin = plotter ? 0 : Math.max(0, inkReach(model.curve) * lineWidth - 0.5);
@@ -143,10 +140,8 @@ export async function encodeSvg(model: Model, viewport: Viewport, options: SvgOp
   let about = `Drawn by Fractaline, within ${tolerance} px (${(tolerance * perPixel).toPrecision(2)} mm) of the curve.`;
   let body: string[] = [];
   if (plotter) {
-    // A loop is a plain gradient with one more pen, which is the first again.
-    const pens = scene.page?.pens && scene.page.pens + Number(model.curve.blend === 'loop');
-    const plot = new Plot(lineWidth, pens);
-    for (const layer of layers) await eachSegment(layer, plot.adderFor(unlooped(layer)));
+    const plot = new Plot(lineWidth);
+    for (const layer of layers) await eachSegment(layer, plot.adderFor(layer));
     const { elements, report } = await plot.finish(
       perPixel,
       (share) => (onProgress?.(0.3 + 0.7 * share), pause(signal)),

@@ -3,6 +3,7 @@ import { advanced } from '../curves/common/timeline';
 import type { Nearest } from '../engine/probes/nearest';
 import type { Model } from '../engine/view/model';
 import { wholeViewport } from '../engine/view/viewport';
+import { weakMemo } from '../math/memo';
 import { inSlices } from '../math/task';
 import { describe, FieldError } from '../scene/errors';
 import { fittedAt, type Animation, type Framed, type Scene } from '../scene/scene';
@@ -51,6 +52,7 @@ export class Viewer {
   viewFor!: (framing: Framing) => View;
 
   private isWithdrawn = false;
+  private preview?: (model: Model) => Model;
   private readonly glide = new Glide(() => this.repaint(true));
   private readonly clock = new Clock({
     isPlaying: () => !!this.scene.animation?.playing && !this.painter.failure && !this.life.signal.aborted,
@@ -100,6 +102,12 @@ export class Viewer {
     if (model || !scene.view) this.reframe(moving);
     else this.repaint(moving);
     void this.clock.start();
+  }
+
+  /** Has the screen show each model in another look, or with none as it is. Exports are not affected. */
+  previewAs(preview?: (model: Model) => Model): void {
+    this.preview = preview && weakMemo(preview);
+    this.repaint(false);
   }
 
   /** Waits for the scene that was asked for, and gives it as it is then seen. */
@@ -183,7 +191,7 @@ export class Viewer {
     if (this.life.signal.aborted || this.isWithdrawn) return;
     const { device, pixelRatio } = this.surface;
     const viewport = wholeViewport(this.glide.towards(this.view), device);
-    this.painter.show({ model: this.model, viewport, pixelRatio, moving });
+    this.painter.show({ model: this.preview?.(this.model) ?? this.model, viewport, pixelRatio, moving });
     this.statusChanged.emit();
   }
 }

@@ -1,6 +1,6 @@
 import type { VisibleSegment } from '../../engine/probes/visible';
 import type { DrawList } from '../../engine/walk/draw-list';
-import { formatColor, gradient } from '../../math/color';
+import { formatColor, parseColor } from '../../math/color';
 import { memo } from '../../math/memo';
 import { counted, formatCount } from '../../scene/errors';
 import { cutsOf, eachPart, pathsOf, penStyle } from '../svg-layer';
@@ -22,19 +22,13 @@ export class Plot {
   private readonly colors: string[] = [];
   private readonly penOf = memo((color: string) => this.colors.push(color) - 1);
 
-  /** A gradient is cut into `pens` colours, or else as many as it has. */
-  constructor(
-    private readonly lineWidth: number,
-    private readonly pens?: number,
-  ) {}
+  constructor(private readonly lineWidth: number) {}
 
+  /** The layer is one of a `plotted` model. */
   adderFor(layer: DrawList['layers'][number]): (segment: VisibleSegment) => void {
     const { graph } = this;
-    const count = layer.blend === 'smooth' ? (this.pens ?? layer.colors.length) : layer.colors.length;
-    const colorAt = gradient(layer.colors, layer.blend);
-    const pens = Array.from({ length: count }, (_, i) =>
-      this.penOf(formatColor(colorAt(count > 1 ? i / (count - 1) : 0.5))),
-    );
+    const pens = layer.pens!.map((color) => this.penOf(formatColor(parseColor(color))));
+    const count = pens.length;
     return (segment) => {
       let [from, pen] = [graph.vertexAt(segment.x0, segment.y0), -1];
       eachPart(segment, layer.coloring, cutsOf(segment, layer), (place, x, y) => {
