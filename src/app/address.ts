@@ -1,7 +1,5 @@
-import { timelineOf } from '../curves/common/timeline';
 import { sceneFromLink, sceneToLink } from '../scene/link';
 import type { Scene } from '../scene/scene';
-import type { Size } from '../scene/view';
 import { complain } from './messages';
 import type { Session } from './session';
 import { openScene } from './state/opening';
@@ -16,27 +14,6 @@ const REST_MS = 700;
 const isDialogEntry = (): boolean => history.state === 'dialog';
 
 export const linkTo = (scene: Scene): string => location.href.split('#')[0] + sceneToLink(scene);
-
-/** An embedded picture's longer side, in CSS pixels. */
-const EMBED_SIDE = 640;
-
-/** HTML that shows a scene on another page, in the shape of `page`. An animation that has an end plays from its start. */
-export function embedCodeOf(scene: Scene, page: Size): string {
-  const { animation, title } = scene;
-  const rewound = animation?.playing && !timelineOf(scene).endless ? { ...animation, time: 0 } : animation;
-  const scale = EMBED_SIDE / Math.max(page.width, page.height);
-  const [width, height] = [page.width, page.height].map((side) => Math.max(1, Math.round(side * scale)));
-  const attributes = Object.entries({
-    src: `${location.href.split(/[?#]/)[0]}?embed${sceneToLink({ ...scene, animation: rewound })}`,
-    title: title || 'A fractal',
-    width,
-    height,
-    loading: 'lazy',
-    style: `border:0;max-width:100%;height:auto;aspect-ratio:${width}/${height}`,
-  });
-  const escaped = (text: string): string => text.replace(/[&<>"'\n]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-  return `<iframe ${attributes.map(([name, value]) => `${name}="${escaped(String(value))}"`).join(' ')}></iframe>`;
-}
 
 /** Keeps the scene in the address. Each step of editing is an entry in the history, which holds the step's serial. */
 export function keepAddress(session: Session): void {

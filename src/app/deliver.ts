@@ -27,7 +27,7 @@ function offerToShare(file: File): void {
       complain(`This browser would not share ${file.name}. It is among your downloads`);
   };
   shareOffer?.remove();
-  shareOffer = show(file.name, { Share: accept, Dismiss() {} });
+  shareOffer = show(file.name, { 'Share the file': accept, Dismiss() {} });
 }
 
 /** Hands a file to the user, and says what it did. A phone or a tablet can also share it. */

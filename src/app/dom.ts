@@ -11,7 +11,8 @@ export const ARROWS: Partial<Record<string, [x: number, y: number]>> = {
 };
 
 /** On a narrow screen the panel lies beneath the picture. styles/page.css has the same width. */
-export const isNarrow = (): boolean => matchMedia('(max-width: 720px)').matches;
+export const NARROW = '(max-width: 720px)';
+export const isNarrow = (): boolean => matchMedia(NARROW).matches;
 
 export const byId = <Type extends HTMLElement = HTMLElement>(id: string): Type =>
   document.getElementById(id) as Type;
@@ -53,4 +54,17 @@ export function openDialog(dialog: HTMLDialogElement): void {
   };
   dialog.showModal();
   dialog.dispatchEvent(new Event('open', { bubbles: true }));
+}
+
+/** The second half of a double click counts only on what the first half hit, and never on something of the class "once". */
+export function guardDoubleClicks(): void {
+  let first: Element | undefined;
+  const guard = (event: MouseEvent): void => {
+    const target = (event.target as Element).closest('button') ?? (event.target as Element);
+    if (event.detail === 1) first = target;
+    if (event.detail < 2 || (target === first && !target.closest('.once'))) return;
+    event.stopPropagation();
+    event.preventDefault();
+  };
+  for (const name of ['click', 'dblclick'] as const) addEventListener(name, guard, { capture: true });
 }

@@ -13,7 +13,7 @@ function giveKeysTo(canvas: HTMLCanvasElement): void {
   for (const name of ['pointerdown', 'keydown'])
     addEventListener(name, () => (isPointing = name !== 'keydown'), early);
   for (const name of ['pointerdown', 'wheel']) canvas.addEventListener(name, give, early);
-  const users = { change: '.lil-option select', click: 'nav button', close: 'dialog' };
+  const users = { change: '.lil-option select', click: 'nav button, #view-controls button', close: 'dialog' };
   for (const [name, selector] of Object.entries(users))
     addEventListener(
       name,
@@ -24,7 +24,7 @@ function giveKeysTo(canvas: HTMLCanvasElement): void {
   // lil-gui stops the keys of its sliders, ticks and buttons, which have no use for letters.
   const pass = (event: KeyboardEvent): void => {
     const isUnused = (event.target as Element).matches(
-      '.lil-controller :is([type=range], [type=checkbox], button)',
+      '[type=range], [type=checkbox], [type=radio], .lil-controller button',
     );
     if (isUnused && /^\S$/.test(keyOf(event)) && !event.metaKey && event.ctrlKey === event.altKey)
       canvas.dispatchEvent(new KeyboardEvent('keydown', event));
@@ -39,13 +39,18 @@ export function listenToShortcuts(session: Session, actions: Record<string, () =
   const undoOrRedo = (event: KeyboardEvent): void => {
     const key = keyOf(event);
     if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
-    if (event.target instanceof Element && event.target.matches(TEXT_FIELDS)) return;
+    if (
+      event.target instanceof Element &&
+      event.target.matches(TEXT_FIELDS) &&
+      !event.target.matches('[role=spinbutton]')
+    )
+      return;
     event.preventDefault();
-    const isRedo = key === 'y' || event.shiftKey;
+    const type = key === 'y' || event.shiftKey ? 'redo' : 'undo';
     // The scene behind a dialog is out of sight, so only what the dialog offers is undone.
-    const offered = document.querySelector('dialog:modal')?.querySelectorAll<HTMLElement>('.undo');
-    if (!offered) session.dispatch({ type: isRedo ? 'redo' : 'undo' });
-    else if (!isRedo) [...offered].at(-1)?.click();
+    const offered = document.querySelector('dialog:modal')?.querySelectorAll<HTMLElement>(`.${type}`);
+    if (offered) [...offered].at(-1)?.click();
+    else session.dispatch({ type });
   };
   addEventListener('keydown', undoOrRedo, { capture: true });
 

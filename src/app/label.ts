@@ -1,8 +1,9 @@
 import type { Nearest } from '../engine/probes/nearest';
+import { occupancyOf } from '../engine/probes/occupancy';
 import { clamp } from '../math/scalar';
 import type { Curve } from '../scene/curve';
 import { formatCount } from '../scene/errors';
-import { principal, shorterSide } from '../scene/view';
+import { panned, principal, shorterSide, type Offset } from '../scene/view';
 import type { Viewer } from '../viewer/viewer';
 import { delay } from '../viewer/waiting';
 import { byId } from './dom';
@@ -35,6 +36,19 @@ function describe({ segment, x, y, heading }: Nearest, curve: Curve, pixel: numb
   return `${'steps' in curve ? 'Step' : 'Segment'} ${formatIndex(segment)}${term}\nat (${place}), heading ${degrees}°`;
 }
 
+/** The point is in CSS pixels from the canvas's top left. */
+async function isOnLimitCurve(
+  { model, view, surface: { css } }: Viewer,
+  [x, y]: Offset,
+  reach = SLIP,
+): Promise<boolean> {
+  if (model.curve.tree.root.count() !== undefined) return false;
+  const side = shorterSide(css);
+  const centred = panned(view, [(x - css.width / 2) / side, (css.height / 2 - y) / side]);
+  const near = { ...centred, size: (view.size * 2 * reach) / side };
+  return (await occupancyOf(model, near, { width: 1, height: 1 })).cells.includes(1);
+}
+
 /** Tells which segment the mouse rests on, or a finger has tapped. Returns what hears the canvas's pointer events. */
 export function labellerOf(viewer: Viewer): (event: PointerEvent) => void {
   const ring = byId('label');
@@ -45,12 +59,11 @@ export function labellerOf(viewer: Viewer): (event: PointerEvent) => void {
   const isNear = (a: PointerEvent, b?: PointerEvent): boolean =>
     !!b && Math.hypot(a.x - b.x, a.y - b.y) <= SLIP;
 
-  function show(found: Nearest, { x, y }: PointerEvent): void {
+  function show(label: string, away: Nearest['away'], { x, y }: PointerEvent): void {
     const stage = byId('stage').getBoundingClientRect();
-    const left = x + found.away[0];
-    const top = y - found.away[1] - stage.top;
-    const { scene, view, surface } = viewer;
-    text.textContent = describe(found, scene.curve, view.size / shorterSide(surface.css));
+    const left = x + away[0];
+    const top = y - away[1] - stage.top;
+    text.textContent = label;
     ring.hidden = false;
     Object.assign(ring.style, { left: `${left}px`, top: `${top}px` });
     // Above the ring, where neither the cursor nor a finger covers it, and clear of the panel and the toolbar.
@@ -67,10 +80,15 @@ export function labellerOf(viewer: Viewer): (event: PointerEvent) => void {
     const reach = event.pointerType === 'touch' ? FINGER : undefined;
     const { x, y, width } = viewer.surface.canvas.getBoundingClientRect();
     const scale = viewer.surface.css.width / width;
-    const found = await viewer.pick((event.x - x) * scale, (event.y - y) * scale, reach, signal);
+    const point = [(event.x - x) * scale, (event.y - y) * scale] as const;
+    const found = await viewer.pick(...point, reach, signal);
+    const isOnLimit = !found && (await isOnLimitCurve(viewer, point, reach));
     signal.throwIfAborted();
     [ring.hidden, shown] = [true, event];
-    if (found) show(found, event);
+    const { scene, view, surface } = viewer;
+    if (found) show(describe(found, scene.curve, view.size / shorterSide(surface.css)), found.away, event);
+    else if (isOnLimit)
+      show('The limit curve has no segments\nGive it a whole depth to number them', [0, 0], event);
   }
 
   /** Drops the last question, and asks another if there is a place. `stays` keeps the old answer up meanwhile. */

@@ -36,6 +36,14 @@ export function inPlainWords(error: unknown): string {
   return `${LABELS[error.field] ?? name[0].toUpperCase() + name.slice(1)} ${error.problem}`;
 }
 
+/** Vite tells of a part that it could not fetch before it throws the browser's error, which names only an address. */
+export function explainFailedDownloads(): void {
+  addEventListener('vite:preloadError', ({ payload }) => {
+    payload.message =
+      'A part of Fractaline could not be downloaded. Check your connection and reload the page. Your picture will come back';
+  });
+}
+
 /** Empty unless detail was cut from the picture on show. */
 export const describeCut = ({ painter: { result }, model }: Viewer): string =>
   result.cut && result.model?.family === model.family
@@ -65,6 +73,19 @@ export interface Progress {
   warn(text: string): void;
 }
 
+/** Until the signal, the browser asks before it closes the tab, and keeps the screen on if it can. */
+function keepAlive(signal: AbortSignal): void {
+  addEventListener('beforeunload', (event) => event.preventDefault(), { signal });
+  async function lock(): Promise<void> {
+    const sentinel = await navigator.wakeLock?.request('screen').catch(() => undefined);
+    if (signal.aborted) await sentinel?.release();
+    else signal.addEventListener('abort', () => void sentinel?.release());
+  }
+  // A lock lapses when the tab is hidden.
+  document.addEventListener('visibilitychange', () => document.hidden || void lock(), { signal });
+  void lock();
+}
+
 /** Runs a long task with progress and Cancel, and reports how it ended. If it fails, gives the message on show. */
 export async function withProgress(
   label: string,
@@ -82,6 +103,8 @@ export async function withProgress(
   const [message, cancel] = [show(label), button('Cancel', () => controller.abort())];
   message.append(bar, left, cancel);
   let warning = '';
+  const running = new AbortController();
+  keepAlive(running.signal);
   try {
     const outcome = await work({ signal: controller.signal, onProgress, warn: (text) => (warning = text) });
     if (warning) remark(`${outcome}. ${warning}`);
@@ -91,6 +114,7 @@ export async function withProgress(
     complain(inPlainWords(error));
     return current;
   } finally {
+    running.abort();
     message.remove();
   }
 }

@@ -13,8 +13,8 @@ import { same, type Change } from './state/edit';
 import { openCurve } from './state/opening';
 
 export interface Lists {
-  entries(fileName: string, entries: FractintEntry[]): void;
-  collection(collection: Collection): void;
+  entries(fileName: string, entries: FractintEntry[]): Promise<void>;
+  collection(collection: Collection): Promise<void>;
 }
 
 /** The browser knows the names of colours. */
@@ -29,12 +29,15 @@ function hexOf(color: string): string {
 const openReading =
   ({ curve, notes, colors }: Reading): Change =>
   (context) => {
-    const { opens } = openCurve(context, curve, turnOf(fittedUpright(curve))) as { opens: Scene };
+    // The turtle is turned, and not the view, so that Heading agrees with the picture.
+    const heading = curve.heading ?? (turnOf(fittedUpright(curve)) || undefined);
+    const { opens } = openCurve(context, { ...curve, heading }) as { opens: Scene };
     // Light would hide a stem, which is few segments.
     const style = {
       ...opens.style,
       shading: undefined,
       exposure: undefined,
+      colorBy: undefined,
       ...(colors && { colors, blend: 'bands' }),
     };
     return { opens: { ...opens, style, animation: undefined }, memory: { notes } };

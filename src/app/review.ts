@@ -1,7 +1,7 @@
 import type { Reading } from '../scene/notations/published/read';
 import { formatRules } from '../scene/notations/published/rules';
 import { splitLines } from '../scene/text';
-import { element } from './dom';
+import { byId, element, isNarrow } from './dom';
 import { inPlainWords, remark } from './messages';
 import './styles/review.css';
 
@@ -46,6 +46,9 @@ export function review(name: string, text: string, read: (text: string) => Promi
   const fold = element('details', {}, summary, box);
   card.classList.add('review');
   card.append(notes, fold);
+  // On a phone it would cover the curve.
+  if (isNarrow()) byId('panel').prepend(card);
+  card.scrollIntoView({ block: 'nearest' });
 
   function show(role: string, heading: string, small: string[], lines: number[], label: string): void {
     card.role = role;

@@ -1,6 +1,5 @@
 import { segmentListOf } from '../curves/common/segments';
 import { timelineOf } from '../curves/common/timeline';
-import { encodeCsv } from '../export/csv';
 import type { Gif } from '../export/gif';
 import { clamp } from '../math/scalar';
 import { formatCount } from '../scene/errors';
@@ -13,7 +12,6 @@ import { layOut, pngOf, svgOf, type ImageOptions, type Snapshot } from '../viewe
 import { videoOf, type VideoOptions } from '../viewer/video';
 import type { Viewer } from '../viewer/viewer';
 import { Signal } from '../viewer/waiting';
-import { embedCodeOf } from './address';
 import { deliver } from './deliver';
 import { remark, withProgress, type Progress } from './messages';
 import type { Session } from './session';
@@ -65,8 +63,7 @@ export class Saver {
 
   get videoOptions(): VideoOptions {
     const { layout, seconds } = this;
-    const { video, fps } = this.session.context.settings;
-    const shorter = video.side;
+    const { videoSide: shorter, fps } = this.session.context.settings;
     const scale = Math.min(
       shorter / shorterSide(layout),
       (16 / 9) * (shorter / Math.max(layout.width, layout.height)),
@@ -95,15 +92,6 @@ export class Saver {
       const copying = navigator.clipboard.write([new ClipboardItem({ 'image/png': png })]);
       await Promise.all([png, copying]);
       return 'Picture copied';
-    });
-  }
-
-  copyEmbedCode(): Promise<void> {
-    return this.run('Copying', async () => {
-      if (!navigator.clipboard)
-        throw new Error('This browser lets the page copy only over HTTPS or on localhost');
-      await navigator.clipboard.writeText(embedCodeOf(this.session.scene, this.layout));
-      return 'Embed code copied';
     });
   }
 
@@ -145,7 +133,10 @@ export class Saver {
   }
 
   csv(): Promise<void> {
-    return this.save('Writing the CSV', ({ scene }, task) => encodeCsv(segmentListOf(scene.curve), task));
+    const { numbersStrokes } = this.session.context.settings;
+    return this.save('Writing the CSV', async ({ scene }, task) =>
+      (await import('../export/csv')).encodeCsv(segmentListOf(scene.curve), { ...task, numbersStrokes }),
+    );
   }
 
   scene(): Promise<void> {
@@ -156,7 +147,7 @@ export class Saver {
     );
   }
 
-  private get svgOptions(): ImageOptions & Layout {
+  get svgOptions(): ImageOptions & Layout {
     const { page } = this.session.scene;
     // Vectors need no multiple of the screen, unless their lines are measured against it.
     const size = !sidesOf(page) && page?.lineWidth === undefined ? this.viewer.surface.css : {};

@@ -76,6 +76,44 @@ test('the version 1 file is read whole, once only, and saved again as it was; wh
   await expect.poll(app.alerts).toMatch(/Added 0 of 2 .* Entry \d: curve\.type/);
 });
 
+test('a renamed scene is still one card, after Keep and after its backup; a double click removes one', async () => {
+  const app = await open({ fresh: true });
+  const { page } = app;
+  for (const depth of [2, 1]) {
+    await app.load({ curve: { type: 'koch', depth } });
+    await app.press('Keep');
+    await page.getByText('Kept in the gallery').waitFor();
+    await page.evaluate(() => document.getElementById('messages').replaceChildren());
+  }
+  await app.press('Gallery');
+  const { bytes } = await app.download(() => app.press('Back up'));
+  await app.field('Name').first().fill('Star');
+  await app.press('Close');
+  await app.press('Keep');
+  await page.getByText('already, as Star').waitFor();
+  await app.drop('backup.json', bytes);
+  await page.getByText('Added 0 of 2').waitFor();
+  expect(await namesIn(page)).toEqual(['Star', '']);
+
+  const scene = await app.scene();
+  await page.getByRole('button', { name: 'Remove Star' }).dblclick();
+  expect([await namesIn(page), await app.scene(), await page.locator('#gallery').isVisible()]).toEqual([
+    [''],
+    scene,
+    true,
+  ]);
+});
+
+test.each(['x', '\n'])('an entry with a title of 18 MB of %j does not cost the others', (sign) => {
+  const file = JSON.parse(FIXTURE);
+  const title = sign.repeat(18e6 / (JSON.stringify(sign).length - 2));
+  const entries = [{ ...file.entries[0], scene: { ...file.entries[0].scene, title } }, ...file.entries];
+  expect(parseCollection(JSON.stringify({ ...file, entries }))).toEqual({
+    entries: file.entries,
+    faults: [expect.stringMatching(/^Entry 1: title must be text of up to 200/)],
+  });
+});
+
 test('keeping asks the browser to persist, and the gallery says where scenes live', async () => {
   const app = await open({
     before: () => void (navigator.storage.persist = async () => (window.asked = true)),
@@ -103,7 +141,7 @@ test('a thumbnail that fails gives its cause, and the scene is kept', async () =
   await expect
     .poll(app.alerts)
     .toMatch(/^Kept in the gallery, but without a thumbnail.*no room left for one/);
-  await app.load({ title: 'Second' });
+  await app.load({ title: 'Second', curve: { type: 'koch', depth: 2 } });
   await app.page.evaluate(
     () => void (window.createImageBitmap = () => Promise.reject(new Error('No cheese'))),
   );

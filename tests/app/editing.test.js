@@ -48,8 +48,8 @@ test('a nudge keeps the same step in the middle, and an edit that empties the vi
     viewport: { width: 440, height: 360 },
     scene: { curve: CURLICUE, view: viewOn(CURLICUE, 15_000, 8) },
   });
-  await app.field('S slider').fill('0.2');
-  await app.field('S slider').fill('0.8');
+  await app.field('Nudge').fill('0.2');
+  await app.field('Nudge').fill('0.8');
   const { curve, view } = await app.scene();
   expect([+view.x, +view.y, view.size]).toEqual(
     [...vertexAt(curve, 15_000), 8].map((value) => expect.closeTo(value, 3)),

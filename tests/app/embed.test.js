@@ -30,7 +30,7 @@ test('the embed code shows the picture alone, keeps a title as text, leaves scro
     fresh: true,
   });
   const { page } = app;
-  await app.choose('Format', 'Embed code');
+  await app.press('Share');
   await app.press('Copy embed code');
   await page.getByText('Embed code copied').waitFor();
   const frame = await host(app, await page.evaluate(() => navigator.clipboard.readText()));

@@ -16,7 +16,7 @@ test('on Android a file is downloaded, and Share stays on offer', async () => {
     expect((await app.download(() => app.page.keyboard.press('s'))).name).toBe('Snow.png');
   await app.page.getByText('Saved Snow.png').waitFor();
   expect(await shared()).toBe(undefined);
-  await app.press('Share');
+  await app.press('Share the file');
   await expect.poll(shared).toBe('Snow.png');
 });
 

@@ -3,7 +3,7 @@ import { indexerOf, paletteOf } from '../../src/export/gif-palette.ts';
 import { atOnce } from '../../src/math/task.ts';
 import { DEFAULT_PALETTE } from '../../src/scene/palettes.ts';
 import { useApp } from '../support/app.js';
-import { decodePng } from '../support/pictures.js';
+import { decodePng, INK, inkOf, shareDiffering } from '../support/pictures.js';
 
 const open = useApp();
 const TRACED = {
@@ -37,8 +37,9 @@ async function played({ page }, bytes) {
 
 async function openForGif(scene) {
   const app = await open({ scene });
-  await app.choose('Save as', 'GIF, 360p');
-  await app.choose('Frames a second', '30');
+  await app.openSave('Video', 'GIF');
+  await app.choose('Resolution', '360p');
+  await app.choose('Frame rate', '30');
   await app.type('Seconds', '0.4');
   return app;
 }
@@ -66,6 +67,24 @@ test.each([
   },
 );
 
+test.each([
+  ['a trace', TRACED],
+  [
+    'levels, of which the first are empty',
+    {
+      ...TRACED,
+      curve: { type: 'lsystem', axiom: 'X', rules: { X: 'Y', Y: 'F+X', F: 'FF' }, depth: 5 },
+      animation: { type: 'levels', playing: false },
+    },
+  ],
+])('the GIF of %s opens on the finished curve, rests there, and has no empty frame', async (_, scene) => {
+  const app = await openForGif({ ...scene, style: INK });
+  const { frames } = await played(app, (await app.download(() => app.press('Save GIF'))).bytes);
+  const isFinished = frames.map((frame) => !shareDiffering(frame, frames.at(-1)));
+  expect([isFinished[0], isFinished[1], isFinished.at(-2)]).toEqual([true, false, true]);
+  expect(Math.min(...frames.map((frame) => inkOf(frame).area))).toBeGreaterThan(20);
+});
+
 test('a GIF can be cancelled, and past its limits is refused with a video on offer', async () => {
   const app = await openForGif(TRACED);
   await app.type('Seconds', '100');
@@ -77,7 +96,7 @@ test('a GIF can be cancelled, and past its limits is refused with a video on off
   await app.type('Seconds', '200');
   await panel.getByText('400 million pixels in all, not 6,000 frames of 640 × 120').waitFor();
   await app.type('Seconds', '0.1');
-  await app.choose('Frames a second', '60');
+  await app.choose('Frame rate', '60');
   await app.press('Save GIF');
   expect(await app.page.locator('#messages').innerText()).toMatch(/up to 50 frames a second, not 60/);
   expect((await app.download(() => app.press('Save video instead'))).name).toMatch(/\.(mp4|webm)$/);

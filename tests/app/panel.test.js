@@ -38,7 +38,7 @@ test('S keeps every digit, and a notch of its slider bends the picture a little'
   const app = await open({ scene: CURLICUE });
   await app.type('S', '0.12345678901234567891');
   const before = inkOf(await app.screen());
-  await app.field('S slider').press('ArrowRight');
+  await app.field('Nudge').press('ArrowRight');
   expect((await app.scene()).curve.s).toBe('0.12345678901234567891 + 2.5e-9');
   const after = inkOf(await app.screen());
   expect(Math.hypot(after.x - before.x, after.y - before.y)).toBeLessThan(10);
@@ -56,7 +56,7 @@ test('a bad value gets a message beside its field, keeps its text, and leaves th
         ['5001', /5,000/],
       ],
     ],
-    [{}, 'Line width, px', [['21', /0\.5 to 20/]]],
+    [{}, 'Line width', [['21', /0\.5 to 20/]]],
     [CURLICUE, 'Steps', [['2e15', /1,000,000,000,000,000/]]],
     [
       CURLICUE,
@@ -150,15 +150,18 @@ test('points are added, moved on a grid, given kinds and removed by keyboard', a
   await app.choose('Grid', 'Triangular');
   await app.page.getByRole('button', { name: /^Point 1/ }).focus();
   for (const key of ['Enter', 'ArrowUp']) await keyboard.press(key);
-  await app.choose('Segment', 'Gap: not drawn');
+  await app.choose('Its kind', 'Gap: not drawn');
   expect((await app.scene()).curve).toMatchObject({
     points: { 1: ['3/12', '1*sqrt(3)/12'], length: 6 },
     kinds: { 1: 'gap', length: 5 },
   });
+  await app.choose('Segment', '4');
+  await app.choose('Its kind', 'Mirrored');
+  expect((await app.scene()).curve.kinds).toEqual(['plain', 'gap', 'plain', 'mirror', 'plain']);
   await app.press('Remove the point');
   expect((await app.scene()).curve.points).toHaveLength(5);
 
-  await app.choose('Edit', 'The initiator');
+  await app.choose('Edit', 'Initiator');
   await app.page.getByRole('button', { name: /^Point 1/ }).focus();
   await keyboard.press('ArrowLeft');
   const { initiator } = (await app.scene()).curve;
@@ -299,38 +302,44 @@ test('S has a slider at every scale, and the panel says what its continued fract
   const app = await open({ ...TALL, fresh: true, scene: CURLICUE });
   const [s, panel] = [async () => (await app.scene()).curve.s, () => app.page.locator('#panel').innerText()];
   await app.type('S', '22/7');
-  expect(await panel()).toMatch(/\[3; 7\]\s+S is the fraction 22\/7, so the curve repeats every 7 steps/);
+  const terms = () =>
+    app.page.locator('.terms input').evaluateAll((inputs) => inputs.map(({ value }) => +value));
+  expect([await terms(), await panel()]).toEqual([
+    [7],
+    expect.stringMatching(/3;[^]*S is the fraction 22\/7, so the curve repeats every 7 steps/),
+  ]);
   await app.type('S', '[0; 3, 7, 40, 2]');
-  expect(await panel()).toMatch(
-    /\[0; 3, 7, 40, 2\]\s+S is the fraction 569\/1788, so the curve closes after 3,576 steps/,
-  );
+  expect([await terms(), await panel()]).toEqual([
+    [3, 7, 40, 2],
+    expect.stringMatching(/0;[^]*S is the fraction 569\/1788, so the curve closes after 3,576 steps/),
+  ]);
 
-  await app.field('S slider').fill('0.95');
+  await app.field('Nudge').fill('0.95');
   expect(await panel()).not.toContain('is the fraction');
   await app.type('S', 'pi');
-  await app.field('S slider').fill('-1');
+  await app.field('Nudge').fill('-1');
   expect(await s()).toBe('pi - 5e-1');
-  await app.field('S slider').fill('0');
+  await app.field('Nudge').fill('0');
   expect(await s()).toBe('pi');
   // Half way from 2/steps² to a half, as ratios go; and then 1/steps² more.
-  await app.field('S slider').fill('0.7');
-  await app.field('S slider').blur();
-  await app.field('S slider').fill('0.2');
+  await app.field('Nudge').fill('0.7');
+  await app.field('Nudge').blur();
+  await app.field('Nudge').fill('0.2');
   expect(await s()).toBe('pi + 5.0025e-4');
 
   await app.load({ curve: { type: 'curlicue', steps: 1e7 } });
-  expect(await app.page.locator('mark').innerText()).toBe('292');
+  expect(await app.page.locator('.marked').inputValue()).toBe('292');
   await app.load({ curve: { type: 'curlicue', steps: 1e7 }, view: { x: '0', y: '0', size: 30 } });
-  expect(await app.page.locator('mark').innerText()).toBe('15');
+  expect(await app.page.locator('.marked').inputValue()).toBe('15');
 });
 
 test('the slider of S springs back from a drag, which is one step to undo', async () => {
   const app = await open({ ...TALL, scene: CURLICUE });
-  const [x, y] = await centreOf(app.field('S slider'));
+  const [x, y] = await centreOf(app.field('Nudge'));
   const offset = async () => Number((await app.scene()).curve.s.replace(/pi| /g, ''));
   await app.drag([x, y], [x + 20, y]);
   const once = await offset();
-  expect([once * 2000 ** 2, await app.field('S slider').inputValue()]).toEqual([expect.closeTo(1, 0), '0']);
+  expect([once * 2000 ** 2, await app.field('Nudge').inputValue()]).toEqual([expect.closeTo(1, 0), '0']);
   await app.drag([x, y], [x + 20, y]);
   expect((await offset()) / once).toBeCloseTo(2, 6);
   await app.press('Undo');
@@ -349,6 +358,28 @@ test('a hand can set Steps: each notch is pixels wide, and the slider stretches 
   await app.type('Steps', '1e12');
   await slider.press('ArrowLeft');
   expect((await app.scene()).curve.steps).toBe(7.9e11);
+});
+
+test('the Depth slider stretches to a typed depth, holds still under a drag, and still ends in "auto"', async () => {
+  const app = await open({
+    viewport: { width: 440, height: 360 },
+    scene: { curve: { type: 'dragon', depth: 2 } },
+  });
+  const slider = app.field('Depth slider');
+  const depthAfter = (key) => slider.press(key).then(async () => (await app.scene()).curve.depth);
+  await app.type('Depth', '24');
+  expect([
+    await slider.inputValue(),
+    await depthAfter('ArrowLeft'),
+    await depthAfter('ArrowRight'),
+    await depthAfter('ArrowRight'),
+  ]).toEqual(['24', 23, 24, 'auto']);
+});
+
+test('an L-system’s angle has a slider, and its rare controls are folded away', async () => {
+  const app = await open({ scene: { curve: { ...HILBERT, depth: 2, angle: '360/4' } } });
+  await app.field('Angle slider').press('ArrowLeft');
+  expect([(await app.scene()).curve.angle, await app.field('Heading').isVisible()]).toEqual([89.5, false]);
 });
 
 test('Colouring offers a gradient that loops', async () => {

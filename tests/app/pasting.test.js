@@ -67,7 +67,7 @@ test('a palette is taken from the page or a colour field, and one colour is left
   const style = async () => (await app.scene()).style;
   await paste(app, 'https://coolors.co/264653-2a9d8f');
   await expect.poll(style).toMatchObject({ colors: ['#264653', '#2a9d8f'], background: INK.background });
-  const field = await app.reveal(app.page.locator('.lil-color input[type=text]').first());
+  const field = await app.reveal(app.field('Background').last());
   await paste(app, '#800, #008', field);
   await field.selectText();
   await paste(app, 'ffeedd', field);

@@ -102,7 +102,7 @@ test.each(DEVICES)(
       await expectWhole(s);
     }
     const { size } = await zoomIn();
-    await app.field('S slider').fill('0.3');
+    await app.field('Nudge').fill('0.3');
     await expectCloseUp('a nudge', size);
     await app.type('Steps', '3e5');
     await expectCloseUp('more steps', size);

@@ -16,11 +16,11 @@ async function swipe({ page }, [x, y], [dx, dy]) {
 
 test('the sheet opens by its handle, which stays in reach; a swipe up from a slider only scrolls', async () => {
   const app = await open(PHONE);
-  const [handle, panel] = [app.page.getByRole('button', { name: /settings/ }), app.page.locator('#panel')];
+  const [handle, panel] = [app.page.getByRole('button', { name: 'Settings' }), app.page.locator('#panel')];
   await handle.tap();
   expect((await panel.boundingBox()).height).toBe(45);
   await swipe(app, [180, 675], [0, -80]);
-  const slider = await app.reveal(app.field('Line width, px slider'));
+  const slider = await app.reveal(app.field('Line width slider'));
   await slider.evaluate((range) => range.scrollIntoView({ block: 'end' }));
   const [{ x, y, width }, before, scrolled] = [
     await slider.boundingBox(),
@@ -60,12 +60,13 @@ test('every target is 44 pixels, and Help describes touch', async () => {
       style: { colors: Array(9).fill('#000') },
       animation: { type: 'trace', playing: false },
     });
-    for (const label of ['Line width, px', 'Mark vertices', 'Speed', 'Lines'])
-      await app.reveal(app.field(label));
-    await app.choose('Format', 'SVG for a plotter');
+    for (const label of ['Colouring', 'Rotation', 'Mark vertices', 'Speed']) await app.reach(label);
     expect(await smallOnes()).toEqual([]);
   }
-  await app.press('More');
+  for (const kind of ['Picture', 'Plot', 'Video', 'Data']) {
+    await app.openSave(kind);
+    expect(await smallOnes()).toEqual([]);
+  }
   await app.press('Help');
   expect([await app.page.locator('#help').innerText(), await smallOnes()]).toEqual([
     expect.stringMatching(/Pinch[^]*Twist two fingers/),
@@ -82,7 +83,7 @@ test('Save leaves the picture as it was above the sheet, and hands the file to t
   const app = await open({ ...PHONE, userAgent: 'iPhone', before, scene: { title: 'Snow' } });
   const boxOf = (id) => app.page.locator(id).boundingBox();
   const [frame, toolbar, panel] = [await boxOf('canvas'), await boxOf('#toolbar'), await boxOf('#panel')];
-  await app.page.locator('#toolbar').getByRole('button', { name: 'Save' }).tap();
+  await app.toggleSave();
   await app.settled();
   expect([frame.y >= toolbar.y + toolbar.height, frame.y + frame.height < panel.y]).toEqual([true, true]);
   expect(await boxOf('canvas')).toEqual(frame);
@@ -96,7 +97,7 @@ test('Save leaves the picture as it was above the sheet, and hands the file to t
 
 test('a picture that was framed with the sheet closed is saved as it was, and shown whole above the sheet', async () => {
   const app = await open({ ...PHONE, scene: { view: { x: '0.5', y: '0', size: 0.5 } } });
-  await app.openFolder('Fractaline');
+  await app.togglePanel();
   const framed = await app.screen();
   await app.toggleSave();
   const [canvas, panel] = await Promise.all(
@@ -114,19 +115,19 @@ test('a picture that was framed with the sheet closed is saved as it was, and sh
   expect((await app.screen()).width).toBe(360);
 });
 
-test('the preview’s mark goes with Save when another section opens', async () => {
+test('the preview’s mark goes with Save', async () => {
   const app = await open(PHONE);
   const isOutlined = () => app.page.locator('#preview-frame').isVisible();
   await app.toggleSave();
-  await app.openFolder('Page and lines');
+  await app.openFolder('Look at it');
   await expect.poll(isOutlined).toBe(true);
-  await app.openFolder('Style');
+  await app.press('Close Save');
   await expect.poll(isOutlined).toBe(false);
 });
 
 test('a swipe or a tap moves S once, and its slider springs back', async () => {
   const app = await open({ ...PHONE, scene: { curve: { type: 'curlicue', steps: 1000 } } });
-  const slider = app.field('S slider');
+  const slider = app.field('Nudge');
   const { x, y, width } = await slider.boundingBox();
   for (const move of [
     () => swipe(app, [x + width / 2, y + 20], [24, 0]),
@@ -175,18 +176,30 @@ test('Back closes the gallery and leaves the scene; a scene chosen there is one 
 });
 
 test.each([PHONE.window, { width: 844, height: 390 }])(
-  'at %j the toolbar is one row above the fitted curve, and More shows the rest',
+  'at %j the toolbar is one row above the curve, with every button on the screen or behind More',
   async (window) => {
     const app = await open({ ...PHONE, window, scene: { curve: { ...HILBERT, depth: 3 } } });
-    const bottomOf = async (locator) => {
-      const { y, height } = await locator.boundingBox();
-      return y + height;
-    };
-    const [toolbar, help] = [app.page.locator('#toolbar'), app.page.getByRole('button', { name: 'Help' })];
-    expect(await bottomOf(toolbar)).toBeLessThanOrEqual((await app.page.locator('canvas').boundingBox()).y);
-    const row = toolbar.locator('> div');
-    expect(await bottomOf(help)).toBeGreaterThan(await bottomOf(row));
-    await app.press('More');
-    expect(await bottomOf(help)).toBeLessThanOrEqual(await bottomOf(row));
+    const { y: top } = await app.page.locator('canvas').boundingBox();
+    const boxes = await app.page
+      .locator('nav button:visible')
+      .evaluateAll((all) => all.map((one) => one.getBoundingClientRect().toJSON()));
+    expect(boxes.filter(({ right, bottom }) => right > window.width || bottom > top)).toEqual([]);
+    await app.press('Share');
+    expect(await app.field('Link').inputValue()).toContain('#scene=');
   },
 );
+
+test('what was understood of a paste leaves the curve in sight, and a kept scene’s name does not zoom the page', async () => {
+  const app = await open({ ...PHONE, fresh: true });
+  await app.drop('fork.txt', 'axiom: X\nX -> F[+X][-X]\nangle: 25');
+  const [card, canvas] = [
+    await app.page.locator('.review').boundingBox(),
+    await app.page.locator('canvas').boundingBox(),
+  ];
+  expect([card.y > canvas.y + canvas.height, card.y < PHONE.window.height - 100]).toEqual([true, true]);
+  // The turtle stands it up, so that Heading says what is seen.
+  expect(await app.scene()).toSatisfy(({ curve, view }) => curve.heading === 90 && !view.rotation);
+  await app.press('Keep');
+  await app.press('Gallery');
+  expect(await app.field('Name').evaluate((name) => getComputedStyle(name).fontSize)).toBe('16px');
+});

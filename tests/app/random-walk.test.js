@@ -19,7 +19,7 @@ test('a random walk through the interface ends with no error, no stuck progress 
     () => chooseIn(app.field('Curve')),
     async () => chooseIn(await pickFrom('#panel select')),
     async () => {
-      const field = await pickFrom('#panel .lil-string input[type=text]');
+      const field = await pickFrom('#panel :is(.lil-string, .terms) input[type=text]');
       await field.fill(
         pick([
           '0',
@@ -43,12 +43,10 @@ test('a random walk through the interface ends with no error, no stuck progress 
       await field.press('Enter');
     },
     async () => (await pickFrom('#panel input[type=range]')).press(pick(['ArrowLeft', 'ArrowRight', 'Home'])),
-    async () => (await pickFrom('#panel input[type=checkbox]')).click(),
+    async () => (await pickFrom('#panel input:is([type=checkbox], [type=radio])')).click(),
     async () =>
       (
-        await pickFrom(
-          '#panel .swatches button:enabled, #panel .symbols button, #panel .lil-function button:not(.saving *, :has-text("Save video"), :has-text("Save GIF"))',
-        )
+        await pickFrom('#panel .colors button:enabled, #panel .symbols button, #panel .lil-function button')
       ).click(),
     () => page.mouse.move(...onCanvas()).then(() => page.mouse.wheel(0, pick([-600, -100, 300]))),
     () => app.drag(onCanvas(), onCanvas()),
@@ -89,6 +87,7 @@ test('a random walk through the interface ends with no error, no stuck progress 
 
   const before = await memory();
   const kinds = new Set();
+  await app.openSave();
   for (let step = 0; step < 140; step++) {
     // The choices of Save and of the video are set too, but their buttons would write files of any size.
     await page.$$eval('.lil-closed > .lil-title', (titles) => titles.forEach((title) => title.click()));
@@ -96,6 +95,7 @@ test('a random walk through the interface ends with no error, no stuck progress 
     kinds.add(await page.evaluate(() => fractaline.scene().curve.type));
   }
   expect(kinds.size).toBeGreaterThanOrEqual(4);
+  await app.press('Close Save');
   expect(await memory()).toEqual(before);
   await expect.poll(() => page.locator('progress:visible').count()).toBe(0);
 });

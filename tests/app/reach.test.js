@@ -28,10 +28,10 @@ test('the Steps slider holds still while the continued fraction grows', async ()
 test('a phone’s sheet opens on both S and Steps, and shows a section that is opened', async () => {
   const app = await open({ ...PHONE, scene });
   for (const label of ['S', 'Steps']) expect(await isInReach(app.field(label)), label).toBe(true);
-  const title = app.page.getByRole('button', { name: 'Animation and video' });
+  const title = app.page.getByRole('button', { name: 'Animation' });
   await title.evaluate((title) => title.scrollIntoView({ block: 'end' }));
   await title.tap();
-  await expect.poll(() => isInReach(app.page.getByRole('button', { name: 'Save video' }))).toBe(true);
+  await expect.poll(() => isInReach(app.field('Animation'))).toBe(true);
 });
 
 test.each([
@@ -44,13 +44,13 @@ test.each([
     const png = app.page.getByRole('button', { name: 'Save PNG' });
     await app.toggleSave();
     await expect.poll(() => isInReach(png)).toBe(true);
-    if (device === DESKTOP) await app.openFolder('Style');
+    await app.reach('Colouring');
+    await app.reach('Rotation');
     await app.type('S', 'e');
-    await app.field('Curve').scrollIntoViewIfNeeded();
+    await app.field('Steps').evaluate((field) => field.scrollIntoView());
     expect(await isInReach(png)).toBe(false);
     await app.toggleSave();
-    expect(await png.isVisible()).toBe(true);
-    expect(await isInReach(png)).toBe(true);
+    await expect.poll(() => isInReach(png)).toBe(true);
     await app.toggleSave();
     expect(await png.isVisible()).toBe(false);
   },

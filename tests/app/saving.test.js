@@ -164,9 +164,8 @@ test('the panel saves each size and format, and the picture takes the page’s s
     [1600, 1000],
   ]);
 
-  await app.openFolder('Save');
   await app.choose('Size', 'A4');
-  await app.field('Portrait').check();
+  await app.choose('Orientation', 'Portrait');
   await app.type('DPI', '100');
   const [frame, screen] = [await app.page.locator('canvas').boundingBox(), inkOf(await app.screen())];
   const paper = await app.download(() => app.press('Save PNG'));
@@ -181,14 +180,12 @@ test('the panel saves each size and format, and the picture takes the page’s s
   expect(String((await app.download(() => app.press('Save SVG'))).bytes)).toMatch(
     /width="210mm" height="297mm"/,
   );
-  await app.choose('Format', 'CSV of vertices');
   expect(
     String((await app.download(() => app.press('Save CSV'))).bytes)
       .trim()
       .split('\n'),
   ).toHaveLength(194);
 
-  await app.choose('Format', 'Clipboard');
   await app.press('Copy picture');
   await app.page.getByText('Picture copied').waitFor();
   expect(
@@ -208,7 +205,7 @@ test('the panel saves each size and format, and the picture takes the page’s s
 
 test('the title and the page come back from a reload and from a saved PNG, and Fit keeps to the margin', async () => {
   const app = await open({ fresh: true, viewport: { width: 1000, height: 700 } });
-  await app.page.locator('#toolbar').getByRole('button', { name: 'Save' }).click();
+  await app.toggleSave();
   await app.type('Title', '<b>Snow</b>: 雪/1');
   await app.choose('Size', 'Custom');
   for (const [label, text] of [
@@ -265,7 +262,6 @@ test('files without a title are named apart', () => {
 test('a saved scene, PNG or SVG reopens exactly when it is dropped', async () => {
   const app = await open({ fresh: true, scene: { ...deepKoch, style: COLOURED.style } });
   const scene = await app.scene();
-  await app.choose('Format', 'Scene file');
   const files = [
     await app.exported('exportPng', SMALL),
     await app.exported('exportSvg', SMALL),
@@ -293,7 +289,7 @@ test('the address holds the scene; reload, Back and Forward work; a gesture adds
   await expect.poll(inAddress).toEqual(panned);
   expect([await entries(), panned.view.x.length > 300]).toEqual([start, true]);
 
-  const slider = await (await app.reveal(app.field('Line width, px slider'))).boundingBox();
+  const slider = await (await app.reveal(app.field('Line width slider'))).boundingBox();
   await app.drag([slider.x + 10, slider.y + 12], [slider.x + 40, slider.y + 12], () =>
     page.waitForTimeout(500),
   );
@@ -302,10 +298,11 @@ test('the address holds the scene; reload, Back and Forward work; a gesture adds
   expect([await entries(), widened.style.lineWidth > 3]).toEqual([start + 1, true]);
 
   await page.goBack();
-  expect([await app.scene(), await app.field('Line width, px').inputValue()]).toEqual([panned, '1']);
+  expect([await app.scene(), await app.field('Line width').inputValue()]).toEqual([panned, '1']);
   await page.goForward();
   await page.reload();
   expect(await app.scene()).toEqual(widened);
+  await app.press('Share');
   await app.press('Copy link');
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(page.url());
 });
@@ -350,7 +347,7 @@ test('Save offers finer lines, and its preview is a part of the file, pixel for 
     viewport: { width: 800, height: 700 },
     scene: { curve: { type: 'koch' } },
   });
-  await app.page.locator('#toolbar').getByRole('button', { name: 'Save' }).click();
+  await app.toggleSave();
   const save = async () => decodePng((await app.download(() => app.press('Save PNG'))).bytes);
   const expectWidth = async (lineWidth) => {
     const file = await save();
@@ -372,7 +369,7 @@ test('Save offers finer lines, and its preview is a part of the file, pixel for 
     };
     await expect.poll(differing).toBe(0);
   };
-  await app.openFolder('Page and lines');
+  await app.openFolder('Look at it');
   await app.page.locator('.preview img[src]').waitFor();
   await expectWidth(undefined);
   const { left, right } = inkOf(await save());
@@ -389,35 +386,33 @@ test('Save offers finer lines, and its preview is a part of the file, pixel for 
   expect(await app.alerts()).toMatch(/Line width must be pixels, or a length/);
 });
 
-test('Save leads with a size and Save PNG, which in light is the print of exportPng with no line width', async () => {
+test('a PNG takes two presses, whatever was saved last, and in light is the print of exportPng with no line width', async () => {
   const scene = {
     curve: { type: 'dragon' },
     style: { shading: 'light' },
     view: { x: '0.5', y: '0', size: 2 },
   };
-  const app = await open({ viewport: SMALL, scene });
+  const app = await open({ viewport: { width: 440, height: 300 }, scene });
+  await app.openSave('Video');
+  await app.press('Close Save');
   await app.toggleSave();
-  const controls = app.page
-    .locator('.saving :is(select, input, .lil-function button)')
-    .filter({ visible: true });
-  expect(await controls.count()).toBe(2);
-  const file = decodePng((await app.download(() => app.press('Save PNG'))).bytes);
-  expect(shareDiffering(file, await app.png({ width: 800, height: 600 }))).toBe(0);
+  const file = decodePng(
+    (await app.download(() => app.page.getByRole('button', { name: 'Save PNG' }).click())).bytes,
+  );
+  expect(shareDiffering(file, await app.png({ width: 880, height: 600 }))).toBe(0);
 });
 
 test('an SVG’s size is told beforehand, and so is a refusal; the plotter’s has a name of its own', async () => {
   const app = await open({ scene: { title: 'Lace', curve: { type: 'dragon', depth: 13 } } });
   const told = app.page.locator('.saving').getByRole('status');
-  await app.toggleSave();
-  await app.settled();
-  await app.openFolder('Other formats');
+  await app.openSave('SVG');
   await expect.poll(() => told.innerText()).toMatch(/^About/);
   const names = [];
   for (const [format, button] of [
     ['SVG', 'Save SVG'],
-    ['SVG for a plotter', 'Save plotter SVG'],
+    ['Plot', 'Save plot'],
   ]) {
-    await app.choose('Format', format);
+    await app.openSave(format);
     await expect.poll(() => told.innerText()).toMatch(/about \d+ kB/i);
     const [kilobytes] = /\d+/.exec(await told.innerText());
     const { name, bytes } = await app.download(() => app.press(button));
@@ -457,7 +452,8 @@ test('a PNG or a video whose detail was cut says so, and no other does', async (
   await app.load({ curve: CUT, page: { size: [300, 300] } });
   expect(await saying('Save PNG')).toMatch(/png\. Detail was cut[^]*Dismiss/);
   await app.page.locator('canvas').press('+');
-  await app.choose('Save as', 'Video, 360p');
+  await app.openSave('Video');
+  await app.choose('Resolution', '360p');
   await app.type('Seconds', '0.1');
   expect(await saying('Save video')).toMatch(/(mp4|webm)\. Detail was cut/);
 });

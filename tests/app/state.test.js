@@ -30,7 +30,7 @@ const plain = (value) => JSON.parse(JSON.stringify(value));
 const moving = (view) => ({ type: 'move', to: { view, fit: undefined } });
 const fitting = (rotation) => ({ type: 'move', to: fittedAt(rotation) });
 const phase = (text) => typing('Phase', text, formulaField('phase'));
-const width = (text) => typing('Line width, px', text, numeric(styleField('lineWidth')));
+const width = (text) => typing('Line width', text, numeric(styleField('lineWidth')));
 const palette = (name) => editing('Palette', { style: PALETTES[name] });
 const kind = (type) => editing('Curve', (context) => openKind(type, context));
 
@@ -162,7 +162,7 @@ describe('typing loses nothing', () => {
 
     bench.begin(typing('Steps', '2e3')).begin(width('5')).do();
     expect(bench.scene).toMatchObject({ curve: { steps: 100 }, style: { lineWidth: 5 } });
-    expect([bench.text('Steps'), bench.message('Line width, px')]).toEqual(['2e3', '']);
+    expect([bench.text('Steps'), bench.message('Line width')]).toEqual(['2e3', '']);
     // The long work is not asked for again until the curve changes.
     expect(bench.begin(width('6')).build().state.asked).toBeUndefined();
     bench.begin(phase('n^1.5')).build();
@@ -209,7 +209,7 @@ describe('typing loses nothing', () => {
 
   test('a slip is told at once, while long work goes on', () => {
     const bench = new Bench(sum('n^1.5', 100)).begin(typing('Steps', '900')).begin(width('wide'));
-    expect([bench.message('Line width, px'), bench.state.asked.scene.curve.steps]).toEqual([
+    expect([bench.message('Line width'), bench.state.asked.scene.curve.steps]).toEqual([
       expect.stringContaining('wide'),
       900,
     ]);
@@ -220,7 +220,7 @@ describe('typing loses nothing', () => {
       editing('Morph', markMorph(false)),
       editing('Morph', markMorph(false)),
     );
-    expect(bench.message('Morph')).toBe('Change the curve first');
+    expect(bench.message('Morph')).toMatch(/^The two ends are the same/);
     expect([bench.do(typing('Depth', '3')).message('Morph'), bench.scene.animation]).toEqual(['', undefined]);
   });
 });

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
-import { curveOfDay } from '../../src/app/gallery/presets.ts';
+import { curveOfDay, lastClosingDay } from '../../src/app/gallery/day.ts';
+import { endPointOf } from '../../src/app/panel/sum.ts';
 import { segments } from '../../src/index.ts';
 import { useApp } from '../support/app.js';
+import { treeOf } from '../support/curves.js';
 import { agreement, decodePng, inkOf, shareDiffering } from '../support/pictures.js';
 import { plainPicture } from '../support/plain.js';
 
@@ -36,7 +38,7 @@ test('a curlicue opens as the same sum, whose formula, period and S follow its p
 
   await app.type('Phase', 'n/10 + n^2/7 + n^3/17');
   expect([await panel.innerText(), await app.field('S').isVisible()]).toEqual([
-    expect.stringContaining('closes after 1,190 steps, with 10-fold symmetry'),
+    expect.stringMatching(/= .*of modulus[^]*closes after 1,190 steps, with 10-fold symmetry/),
     false,
   ]);
   await app.press('Draw one period');
@@ -97,6 +99,33 @@ test('a save waits for the curve that was asked for, and saves no other if that 
 test('the sum of a day is n/month + n²/day + n³/year, for two periods', () => {
   expect(curveOfDay(new Date(2017, 9, 7))).toEqual(sum('n/10 + n^2/7 + n^3/17', 2380));
   expect(curveOfDay(new Date(2100, 0, 10))).toEqual(sum('n/1 + n^2/10 + n^3/100', 200));
+});
+
+test('the gallery’s day is never one whose sum runs off in a line, nor long ago', () => {
+  for (let week = 0; week < 60; week++) {
+    const today = new Date(2026, 0, 1 + 25 * week);
+    const day = lastClosingDay(today);
+    expect((today - day) / 864e5).toSatisfy((days) => days >= 0 && days < 200);
+    expect(Math.hypot(...segments(curveOfDay(day)).slice(-2))).toBeLessThan(0.01);
+  }
+});
+
+test.each([
+  // Gauss's sums are √q or i√q.
+  [sum('n^2/101', 101), '10.05 + 0i, of modulus 10.05'],
+  [sum('n^2/103', 103), '0 + 10.149i, of modulus 10.149'],
+  [sum('n/4', 8), '0'],
+  [sum('n/4', 11), '−1 + 0i, of modulus 1'],
+  [sum('0', 1e5, { length: '1/n^2' }), '1.6449 + 0i, of modulus 1.6449'],
+])('the end point of %j is %s', (curve, text) => {
+  const numbers = (text) =>
+    text
+      .replaceAll('−', '-')
+      .match(/-?[\d.]+/g)
+      .map(Number);
+  expect(numbers(endPointOf(treeOf(curve).root, curve.steps))).toEqual(
+    numbers(text).map((value) => expect.closeTo(value, 2.9)),
+  );
 });
 
 test('one period ends a sweep, and a whole depth ends an endless zoom', async () => {

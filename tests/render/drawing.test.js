@@ -95,7 +95,7 @@ test('style, pan and a small zoom upload nothing, and an idle page draws nothing
   const uploads = async () => [(await app.stats()).uploads, await app.page.evaluate(() => window.gl.uploads)];
   const [before, picture] = [await uploads(), await app.screen()];
   await app.choose('Palette', 'Ember');
-  await app.type('Line width, px', '6');
+  await app.type('Line width', '6');
   await app.drag([300, 300], [340, 280]);
   await app.page.mouse.wheel(0, -100);
   expect(shareDiffering(await app.screen(), picture)).toBeGreaterThan(0.9);

@@ -13,7 +13,7 @@ export const inked = (scene = {}) => ({
 });
 
 /** In CSS pixels. */
-const BARS = { top: 44, status: 26, panel: 300, handle: 45 };
+const BARS = { top: 48, status: 26, panel: 320, handle: 45 };
 const isNarrow = ({ width }) => width <= 720;
 
 /** The window that leaves the picture this size: beside the panel, or if it is small, above the closed sheet. */
@@ -24,6 +24,19 @@ export function windowFor({ width, height }) {
 
 /** A point of the picture, in the window. */
 export const onPicture = (x, y) => [x, y + BARS.top];
+
+/** Where in Save each of its buttons is: a kind of file, and a format. */
+const SAVE_BUTTONS = {
+  'Save PNG': ['Picture', 'PNG'],
+  'Copy picture': ['Picture', 'PNG'],
+  'Save SVG': ['Picture', 'SVG'],
+  'Save plot': ['Plot'],
+  'Save video': ['Video', 'MP4'],
+  'Save GIF': ['Video', 'GIF'],
+  'Save CSV': ['Data', 'Vertices'],
+  'Save scene': ['Data', 'Scene'],
+};
+const PAGE_FIELDS = ['Size', 'Title', 'Lines', 'DPI', 'Margin', 'Width', 'Height'];
 
 /** Drives the built app as a user or a script on the page would. */
 class App {
@@ -47,8 +60,10 @@ class App {
   stats = () => this.page.evaluate(() => settled().then(() => fractaline.stats()));
   load = (scene) => this.page.evaluate((scene) => fractaline.load(scene).then(settled), inked(scene));
   field = (label) => this.page.getByLabel(label, { exact: true });
+  togglePanel = () => this.press('Settings');
   openFolder = (title) => this.page.locator('.lil-title').filter({ hasText: title }).click();
-  toggleSave = () => this.page.locator('nav').getByRole('button', { name: 'Save', exact: true }).click();
+  isSaving = () => this.page.locator('.saving').isVisible();
+  radio = (name) => this.page.getByRole('radio', { name, exact: true });
   status = () => this.page.locator('#status').innerText();
   alerts = async () => (await this.page.getByRole('alert').allInnerTexts()).join('\n');
 
@@ -61,33 +76,55 @@ class App {
     return locator;
   }
 
+  async toggleSave() {
+    await this.page.locator('nav').getByRole('button', { name: 'Save', exact: true }).click();
+    // Its code is fetched on first use.
+    await this.page.locator('.finish').waitFor({ state: 'attached' });
+  }
+
+  /** Opens Save if it is closed, and makes some choices there. */
+  async openSave(...choices) {
+    if (!(await this.isSaving())) await this.toggleSave();
+    for (const name of choices) await this.radio(name).check();
+  }
+
   async press(name) {
     const shown = this.page.getByRole('button', { name, exact: true });
     const folded = this.page.locator('.lil-closed .lil-function').getByText(name, { exact: true });
-    if (await folded.count()) await this.reveal(folded);
+    if (SAVE_BUTTONS[name]) await this.openSave(...SAVE_BUTTONS[name]);
+    else if (await folded.count()) await this.reveal(folded.last());
+    else if (await this.page.locator('#more[hidden]').getByText(name, { exact: true }).count())
+      await this.press('More');
     await shown.click();
+    if (['Gallery', 'Variations', 'Share'].includes(name)) await this.page.locator('dialog[open]').waitFor();
   }
 
   async tick(label, on = true) {
-    this.noteSetting(label);
-    await (await this.reveal(this.field(label))).setChecked(on);
+    await (await this.reach(label)).setChecked(on);
   }
 
   /** These settings are no part of a scene, so no reset undoes them, and the page is not shared. */
   noteSetting(label) {
-    if (['Format', 'Save as', 'Seconds', 'Frames a second', 'Grid', 'Edit', 'Enlarge'].includes(label))
+    if (['Seconds', 'Frame rate', 'Number strokes', 'Grid', 'Edit', 'Enlarge'].includes(label))
       this.device = false;
   }
 
-  async choose(label, option) {
+  async reach(label) {
     this.noteSetting(label);
-    await this.reveal(this.field(label));
-    await this.field(label).selectOption({ label: option });
+    if (PAGE_FIELDS.includes(label)) await this.openSave();
+    return this.reveal(this.field(label));
+  }
+
+  /** In a menu or among radios. */
+  async choose(label, option) {
+    const field = await this.reach(label);
+    if ((await field.getAttribute('role')) === 'radiogroup')
+      await field.getByLabel(option, { exact: true }).check();
+    else await field.selectOption({ label: option });
   }
 
   async type(label, text) {
-    this.noteSetting(label);
-    await this.reveal(this.field(label));
+    await this.reach(label);
     await this.field(label).fill(text);
     await this.field(label).press('Enter');
   }
@@ -188,6 +225,8 @@ async function reset({ page }) {
       for (const dialog of document.querySelectorAll('dialog')) dialog.close();
       for (const folder of document.querySelectorAll('.lil-root .lil-gui:not(.untitled, .lil-closed)'))
         folder.firstChild.click();
+      document.querySelector('.kinds > button')?.click();
+      document.querySelector('.review')?.remove();
       document.getElementById('panel').scrollTop = 0;
       document.activeElement.blur();
       document.getElementById('messages').replaceChildren();

@@ -101,7 +101,8 @@ test.each([
 
 test('a shader that fails only on the canvas is an error too', async () => {
   const app = await open({ fresh: true, viewport: SMALL });
-  const present = readFileSync('shaders/present.frag', 'utf8');
+  // Its last statement, since the build takes a shader's spaces out.
+  const present = readFileSync('shaders/present.frag', 'utf8').trim().split('\n').at(-2).trim();
   await app.page.addInitScript(breakGl, ['compile', present]);
   await app.page.reload();
   await expect(app.settled()).rejects.toThrow(/no cheese/);

@@ -45,8 +45,8 @@ test('a curve opens centred, and a resize fits it again', async () => {
     expect(greatestGap([left + right, top + bottom], [width, height])).toBeLessThanOrEqual(2);
     expect(Math.max((right - left) / width, (bottom - top) / height)).toBeCloseTo(0.9, 1.5);
   }
-  await app.openFolder('Fractaline');
-  expect((await app.screen()).width, 'with the panel closed').toBe(740);
+  await app.togglePanel();
+  expect((await app.screen()).width, 'with the panel closed').toBe(760);
 });
 
 test.each([

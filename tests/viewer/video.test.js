@@ -1,10 +1,19 @@
 import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
 import { expect, test } from 'vitest';
+import { toI420 } from '../../src/export/i420.ts';
 import { sceneFromLink } from '../../src/scene/link.ts';
 import { offsetOf } from '../../src/scene/view.ts';
 import { zoomBetween } from '../../src/scene/zoom.ts';
 import { useApp } from '../support/app.js';
-import { agreement, correlation, greysOf, inkOf, meanOf, REFERENCE_PICTURES } from '../support/pictures.js';
+import {
+  agreement,
+  correlation,
+  greysOf,
+  inkOf,
+  meanOf,
+  pixelAt,
+  REFERENCE_PICTURES,
+} from '../support/pictures.js';
 
 const open = useApp();
 const deepKoch = REFERENCE_PICTURES.find(({ name }) => name === 'koch-1e-295').scene;
@@ -115,6 +124,66 @@ test('a video reports progress, can be cancelled, and refuses what it cannot mak
   await expect(app.exported('exportVideo', { ...SIZE, seconds: 1 })).rejects.toThrow(/fps must be/);
 });
 
+test('a video is limited BT.709, and keeps its colours', async () => {
+  const app = await open({
+    scene: {
+      style: { background: '#0b0d17', colors: ['#f2545b'], fill: '#f2545b' },
+      view: { x: '0.5', y: '-0.3', size: 2 },
+    },
+  });
+  const bytes = await app.exported('exportVideo', { ...SIZE, seconds: 1, fps: 1 });
+  const track = await new Input({
+    formats: ALL_FORMATS,
+    source: new BufferSource(bytes),
+  }).getPrimaryVideoTrack();
+  expect(await track.getColorSpace()).toMatchObject({
+    matrix: 'bt709',
+    primaries: 'bt709',
+    fullRange: false,
+  });
+  const [frame] = (await decoded(app, bytes, 1)).frames;
+  expect([...pixelAt(frame, 4, 4), ...pixelAt(frame, 120, 90)]).toEqual(
+    [11, 13, 23, 255, 242, 84, 91, 255].map((byte) => expect.closeTo(byte, -0.8)),
+  );
+});
+
+test('white, black and red have BT.709’s codes, in a frame with odd sides too', () => {
+  const codesOf = (...rgb) => [
+    ...new Set(
+      toI420(
+        new Uint8Array(
+          Array(9)
+            .fill([...rgb, 255])
+            .flat(),
+        ),
+        { width: 3, height: 3 },
+      ),
+    ),
+  ];
+  expect([codesOf(255, 255, 255), codesOf(0, 0, 0), codesOf(255, 0, 0)]).toEqual([
+    [235, 128],
+    [16, 128],
+    [63, 102, 240],
+  ]);
+});
+
+test('a browser whose H.264 stops at 30 frames a second makes a WebM of 60', async () => {
+  function before() {
+    const { isConfigSupported } = VideoEncoder;
+    VideoEncoder.isConfigSupported = async (config) =>
+      /^avc/.test(config.codec) && config.framerate > 30
+        ? { supported: false }
+        : isConfigSupported.call(VideoEncoder, config);
+  }
+  const app = await open({ before, scene: deepKoch });
+  expect(
+    await app.page.evaluate(
+      async (size) => (await fractaline.exportVideo({ ...size, seconds: 0.02, fps: 60 })).type,
+      SIZE,
+    ),
+  ).toBe('video/webm');
+});
+
 test('an odd size gives H.264 at an even one, with its index first', async ({ skip }) => {
   const app = await open({ scene: deepKoch });
   const config = { codec: 'avc1.42001f', width: 322, height: 182 };
@@ -195,14 +264,17 @@ test.each([
   }
 });
 
-test('a morph is set up by two presses, lives in the link, and outlasts an edit of the depth', async () => {
+test('a morph is set up from the Animation menu, lives in the link, and outlasts an edit of the depth', async () => {
   const app = await open({
     viewport: { width: 740, height: 420 },
     scene: { curve: { type: 'lsystem', axiom: 'F', rules: { F: 'F+F--F+F' }, angle: 60 } },
   });
-  await app.press('Morph from here');
+  await app.choose('Animation', 'Morph there and back');
+  expect(await app.page.locator('#panel').innerText()).toMatch(
+    /Now change the angle, and press Morph to here/,
+  );
   await app.press('Morph to here');
-  expect(await app.alerts()).toBe('Change the curve first');
+  expect(await app.alerts()).toBe('The two ends are the same. First change the angle');
   await app.type('Angle', '85');
   await app.press('Morph to here');
   await app.type('Depth', '2');

@@ -13,6 +13,7 @@ import { settingField, type Binding } from '../panel/binding';
 import type { Section } from '../panel/section';
 import type { Context } from '../state/edit';
 import { draftOf } from '../state/state';
+import '../styles/editor.css';
 import { Drawing } from './drawing';
 import { rowOf, snapped, type Grid } from './grid';
 import { isClosed, isPinned, polylinesOf, type Point, type Polyline, type Side } from './polyline';
@@ -35,7 +36,7 @@ const POLYGONS = {
   'An octagon': 8,
   'A dodecagon': 12,
 };
-const SIDES: Record<string, Side> = { 'The generator': 'generator', 'The initiator': 'initiator' };
+const SIDES: Record<string, Side> = { Generator: 'generator', Initiator: 'initiator' };
 const SHAPES: Record<string, Grid['shape']> = { None: 'none', Square: 'square', Triangular: 'triangular' };
 const FREE_NUDGE = 0.01;
 
@@ -102,7 +103,7 @@ export function addEditor(section: Section): void {
   }
   const remove = (index: number): void => change(edits.withoutPoint(line(), index));
 
-  section.choice('Edit', settingField('edited'), SIDES);
+  section.radios('Edit', settingField('edited'), SIDES);
   const drawing = new Drawing({
     select(index) {
       selected = index;
@@ -137,7 +138,6 @@ export function addEditor(section: Section): void {
 
   section.showFault(FIELD, row);
   section.buttons({ 'Add a point': () => add(selected), 'Remove the point': () => remove(selected) });
-  section.toggle('Enlarge', settingField('isEnlarged'));
   const start: Binding<number | string> = {
     get: () =>
       Object.values(POLYGONS).find((sides) => String(polygonOf(sides)) === String(curve().initiator)) ??
@@ -149,8 +149,18 @@ export function addEditor(section: Section): void {
     hint: 'The initiator, whose edges the generator replaces',
   };
   section.choice('Start from', start, POLYGONS);
+  // Tab selects each point that it passes, so the keyboard needs another way to come here with a segment.
+  const which = section.menu('Segment', { get: () => segment() + 1 }, [1]).onChange((number: number) => {
+    selected = number - 1;
+    section.sync();
+  });
+  section.onSync(() => {
+    const { kinds } = line();
+    if (which.$widget.querySelectorAll('option').length !== kinds.length)
+      which.options(kinds.map((_, i) => i + 1));
+  });
   section
-    .menu('Segment', { get: () => line().kinds[segment()] ?? 'plain' }, KIND_LABELS)
+    .menu('Its kind', { get: () => line().kinds[segment()] ?? 'plain' }, KIND_LABELS)
     .onChange((kind: SegmentKind) => change(edits.withKind(line(), segment(), kind)));
   section
     .menu('Closed', { get: () => isClosed(line()), when: () => settings().edited === 'initiator' })
@@ -160,7 +170,9 @@ export function addEditor(section: Section): void {
     when: ({ settings }) => settings.edited === 'generator',
   });
   turns.$widget.querySelector('input')!.placeholder = 'None: set by points';
-  section.choice('Grid', settingField('shape'), SHAPES);
+  const aids = section.fold('Grid and size');
+  aids.choice('Grid', settingField('shape'), SHAPES);
   const cells = { ...settingField('divisions'), when: ({ settings }: Context) => settings.shape !== 'none' };
-  section.choice('Cells to an edge', cells, [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 16]);
+  aids.choice('Cells to an edge', cells, [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 16]);
+  aids.toggle('Enlarge', settingField('isEnlarged'));
 }

@@ -1,12 +1,16 @@
-import { checkScene, type SceneInput } from '../../scene/scene';
+import { weakMemo } from '../../math/memo';
+import type { Collection } from '../../scene/collection';
+import { checkScene, type Scene, type SceneInput } from '../../scene/scene';
 import { prefersStillness } from '../../viewer/waiting';
 import { byId, element, openDialog } from '../dom';
-import { complain } from '../messages';
+import { complain, note } from '../messages';
 import type { Session } from '../session';
+import '../styles/gallery.css';
 import { cardOf, still, thumbnailOf } from './card';
-import { keptSection } from './kept';
-import { curveOfDay, GROUPS } from './presets';
-import type { Store } from './store';
+import { curveOfDay, lastClosingDay } from './day';
+import { keep, keptSection } from './kept';
+import { GROUPS } from './presets';
+import { Store } from './store';
 
 /** Made by `npm run thumbnails`. Inlined, the small ones would join the first load. */
 const THUMBNAILS = import.meta.glob<string>('./thumbnails/*.webp', {
@@ -15,8 +19,17 @@ const THUMBNAILS = import.meta.glob<string>('./thumbnails/*.webp', {
   import: 'default',
 });
 
-/** Fills the gallery, and returns a function that opens it. */
-export function buildGallery(session: Session, store: Store): () => void {
+export interface Gallery {
+  open(): void;
+  /** Keeps a scene, or else the one that was asked for, once its curve is built. Says what it did. */
+  keep(scene?: Scene): Promise<string>;
+  /** Adds the scenes of a backup. */
+  add(collection: Collection): void;
+}
+
+function buildGallery(session: Session): Gallery {
+  const { viewer } = session;
+  const store = new Store();
   const dialog = byId<HTMLDialogElement>('gallery');
   const open = (scene: SceneInput): void => {
     dialog.close();
@@ -27,22 +40,39 @@ export function buildGallery(session: Session, store: Store): () => void {
 
   for (const { heading, presets } of GROUPS) {
     const cards = presets.map(({ id, name, scene, isDated }) => {
-      const current = (): SceneInput => (isDated ? { ...scene, curve: curveOfDay(new Date()) } : scene);
+      const day = isDated && lastClosingDay(new Date());
+      const current = day ? { ...scene, curve: curveOfDay(day) } : scene;
       // The page that the user has set up is for whatever they print next.
-      const { card, image } = cardOf(scene, () => open({ ...current(), page: session.scene.page }));
+      const { card, image } = cardOf(scene, () => open({ ...current, page: session.scene.page }));
       const redraw = async (): Promise<void> => {
-        image.src = URL.createObjectURL(await thumbnailOf(session.viewer, checkScene(current())));
+        image.src = URL.createObjectURL(await thumbnailOf(viewer, checkScene(current)));
       };
       if (isDated) image.addEventListener('load', () => redraw().catch(complain), { once: true });
       image.src = THUMBNAILS[`./thumbnails/${id}.webp`];
-      card.append(name);
+      card.append(day ? `Cook’s sum for ${day.toLocaleDateString('en-GB', { dateStyle: 'medium' })}` : name);
       return card;
     });
     dialog.append(element('h3', {}, heading), element('div', { className: 'cards' }, ...cards));
   }
 
-  return () => {
+  function show(): void {
     kept.show();
     if (!dialog.open) openDialog(dialog);
+  }
+
+  return {
+    open: show,
+    async keep(scene) {
+      if (!scene) await viewer.snapshot();
+      return keep(viewer, store, scene ?? viewer.scene);
+    },
+    add({ entries, faults }) {
+      const added = `Added ${store.merge(entries)} of ${entries.length + faults.length} to the gallery`;
+      if (faults.length) return complain(`${added}. ${faults.length} could not be read. ${faults[0]}`);
+      note(added);
+      show();
+    },
   };
 }
+
+export const galleryOf = weakMemo(buildGallery);

@@ -1,3 +1,4 @@
+import { X } from 'lucide';
 import { formatCollection, type Kept } from '../../scene/collection';
 import { messageOf } from '../../scene/errors';
 import { LIMITS } from '../../scene/limits';
@@ -5,9 +6,10 @@ import { checkScene, type Scene } from '../../scene/scene';
 import type { Viewer } from '../../viewer/viewer';
 import { deliver } from '../deliver';
 import { button, element } from '../dom';
+import { iconButton } from '../icons';
 import { sectionOf } from '../panel/curve';
 import { cardOf, thumbnailOf } from './card';
-import { newId, StorageFull, type Store } from './store';
+import { newId, pictureOf, StorageFull, type Store } from './store';
 
 const nameOf = ({ title, curve }: Scene): string => title ?? sectionOf(curve).label;
 
@@ -24,13 +26,12 @@ async function asDataUrl(png: Blob): Promise<string> {
   return canvas.toDataURL('image/jpeg', 0.75);
 }
 
-/** Keeps the scene as soon as its curve is built, and adds its thumbnail when that is drawn. */
-export async function keep(viewer: Viewer, store: Store): Promise<void> {
-  await viewer.snapshot();
-  // Checking puts the fields in the order that stored scenes have.
-  const text = JSON.stringify(checkScene(viewer.scene));
-  if (store.list().some(({ scene }) => JSON.stringify(scene) === text)) return;
-  const kept: Kept = { version: 1, id: newId(), keptAt: Date.now(), scene: viewer.scene };
+/** Keeps a scene at once, and adds its thumbnail when that is drawn. Says what it did. */
+export async function keep(viewer: Viewer, store: Store, scene: Scene): Promise<string> {
+  const picture = pictureOf(checkScene(scene));
+  const twin = store.list().find((kept) => pictureOf(kept.scene) === picture);
+  if (twin) return `Kept in the gallery already, as ${nameOf(twin.scene)}`;
+  const kept: Kept = { version: 1, id: newId(), keptAt: Date.now(), scene };
   store.put(kept);
   try {
     const thumbnail = await asDataUrl(await thumbnailOf(viewer, kept.scene));
@@ -40,6 +41,7 @@ export async function keep(viewer: Viewer, store: Store): Promise<void> {
     const reason = cause instanceof StorageFull ? 'This browser has no room left for one' : messageOf(cause);
     throw new Error(`Kept in the gallery, but without a thumbnail. ${reason}`, { cause });
   }
+  return 'Kept in the gallery';
 }
 
 /** The user's part of the gallery. */
@@ -79,7 +81,7 @@ export function keptSection(
       status.append(undoable);
       undo.focus();
     });
-    const cross = button('×', remove, 'Remove');
+    const cross = iconButton('Remove', X, remove);
     return {
       element: element('div', { className: 'kept' }, card, name, cross),
       update({ scene, thumbnail }) {
@@ -103,6 +105,7 @@ export function keptSection(
       ),
     ),
   );
+  backUp.className = 'once';
   let shown = new Map<string, Entry>();
   const show = guarded(() => {
     const [entries, stored] = [store.list(), store.raw().length];

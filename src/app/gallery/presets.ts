@@ -1,5 +1,3 @@
-import { gcd } from '../../math/modular';
-import type { CurveInput } from '../../scene/curve';
 import { PALETTES } from '../../scene/palettes';
 import type { SceneInput } from '../../scene/scene';
 import data from './presets.json';
@@ -9,7 +7,7 @@ export interface Preset {
   readonly id: string;
   readonly name: string;
   readonly scene: SceneInput;
-  /** Its curve is only an example, which gives way to `curveOfDay`. */
+  /** Its curve is only an example, which gives way to the sum of a recent day. */
   readonly isDated?: boolean;
 }
 
@@ -41,10 +39,3 @@ export const GROUPS = Object.entries(data as unknown as Record<string, Entry[]>)
 
 /** The first is what the app opens with. */
 export const PRESETS = GROUPS.flatMap(({ presets }) => presets);
-
-/** John D. Cook's sum of the day. Two periods show how it goes on, if it does not close. */
-export function curveOfDay(date: Date): CurveInput {
-  const [month, day, year] = [date.getMonth() + 1, date.getDate(), date.getFullYear() % 100 || 100];
-  const period = [month, day, year].map(BigInt).reduce((a, b) => (a * b) / gcd(a, b));
-  return { type: 'sum', phase: `n/${month} + n^2/${day} + n^3/${year}`, steps: 2 * Number(period) };
-}

@@ -1,5 +1,6 @@
 import { lazy } from '../../math/memo';
 import { checkKept, type Kept } from '../../scene/collection';
+import type { Scene } from '../../scene/scene';
 import { Signal } from '../../viewer/waiting';
 
 const PREFIX = 'fractaline.kept.';
@@ -32,10 +33,9 @@ function inStorage<Result>(work: (storage: Storage) => Result): Result {
         'This browser’s storage is full. Back up your part of the gallery, and remove some of it',
         { cause },
       );
-    throw new Error(
-      'This browser does not let the page store anything. Use Copy link or Save scene instead',
-      { cause },
-    );
+    throw new Error('This browser does not let the page store anything. Use Share or Save instead', {
+      cause,
+    });
   }
 }
 
@@ -43,6 +43,9 @@ function inStorage<Result>(work: (storage: Storage) => Result): Result {
 const askToPersist = lazy(async () => navigator.storage?.persist?.().catch(() => false));
 
 export const newId = (): string => Date.now().toString(36) + Math.random().toString(36).slice(2, 10);
+
+/** A new name makes no new picture. Checking has put the fields in one order. */
+export const pictureOf = (scene: Scene): string => JSON.stringify({ ...scene, title: undefined });
 
 /** The user's own scenes. Each has its own key in localStorage, so that two tabs never write over each other. */
 export class Store {
@@ -85,7 +88,7 @@ export class Store {
 
   /** Adds those that it does not have, all or none, and replaces nothing. Returns how many those were. */
   merge(entries: Kept[]): number {
-    const textOf = ({ keptAt, scene }: Kept): string => JSON.stringify([keptAt, scene]);
+    const textOf = ({ keptAt, scene }: Kept): string => keptAt + pictureOf(scene);
     const known = new Set(this.list().map(textOf));
     const added: string[] = [];
     try {

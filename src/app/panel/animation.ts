@@ -7,7 +7,7 @@ import { inOneForm, retargeted } from '../../scene/morph';
 import { prefersStillness } from '../../viewer/waiting';
 import { setText } from '../dom';
 import { animated, same, type Change, type Changes, type Context } from '../state/edit';
-import { typedNumber } from './binding';
+import { typedNumber, type Binding } from './binding';
 import type { Section } from './section';
 
 const LABELS: Record<AnimationType, string> = {
@@ -39,12 +39,15 @@ const begin = (
   scene: { animation: type && { type, playing, speed: scene.animation?.speed, to } },
 });
 
-const REALS: Record<string, string> = {
-  points: 'points or turns',
-  heading: 'angle',
-  roughness: 'roughness',
-  s: 'S',
+/** How to give a morph its far end, by the last of the fields that it may change. */
+const HOW_TO_MORPH: Record<string, string> = {
+  points: 'drag a point of the generator',
+  heading: 'change the angle',
+  roughness: 'change the roughness',
+  s: 'slide Nudge a little',
 };
+const howToMorph = (curve: Curve): string => HOW_TO_MORPH[schemaOf(curve).reals!.at(-1)!];
+
 /** In fine steps. At 30 frames a second, the curve's end would then turn by a quarter from frame to frame. */
 const FARTHEST = 40;
 
@@ -57,14 +60,14 @@ const isTooFar = weakMemo((curve: Curve) =>
   ),
 );
 
-/** A morph takes two presses, with an edit of the curve between them. */
+/** Marks a morph's start, or after an edit of the curve, its end. */
 export const markMorph =
   (playing: boolean): Change =>
   (context) => {
     const { curve, animation } = context.scene;
     const { morph } = context.memory;
     if (!morph) return { scene: { animation: undefined }, memory: { morph: { from: curve, animation } } };
-    if (same(morph.from, curve)) throw new Error('Change the curve first');
+    if (same(morph.from, curve)) throw new Error(`The two ends are the same. First ${howToMorph(curve)}`);
     const [from, to] = inOneForm(morph.from, curve);
     // Other edits on the way, such as of its depth, hold for both ends.
     const scene = { ...begin(context, 'morph', playing, to).scene, curve: retargeted(to, from) ?? from };
@@ -76,42 +79,46 @@ export const cancelMorph: Change = ({ scene, memory }) => ({
   memory: { morph: undefined },
 });
 
-function addMorph(section: Section): void {
+function addMorphSteps(section: Section): void {
   const { session } = section;
-  const isMarked = (): boolean => !!session.context.memory.morph;
-  const [button, cancel] = section.buttons({
-    'Morph from here': () => markMorph(!prefersStillness()),
-    Cancel: () => cancelMorph,
-  });
-  const hint = section.aside(() => {
+  const isMarked = ({ memory }: Context): boolean => !!memory.morph;
+  section.aside(() => {
     const { curve, animation } = session.scene;
-    if (isMarked()) return `Now change its ${REALS[schemaOf(curve).reals!.at(-1)!]}.`;
+    if (isMarked(session.context))
+      return `The morph starts from the curve as it was. Now ${howToMorph(curve)}, and press Morph to here.`;
     return animation?.to && isTooFar(curve)(animation.to)
       ? 'S goes so far that each frame is another curve. Slide it less.'
       : '';
-  });
-  section.onSync(() => {
-    setText(button.$name, isMarked() ? 'Morph to here' : 'Morph from here');
-    cancel.show(isMarked());
-    hint.hidden = !hint.textContent;
-  });
+  }).role = 'status';
+  section.buttons(
+    { 'Morph to here': () => markMorph(!prefersStillness()), Cancel: () => cancelMorph },
+    isMarked,
+  );
 }
 
-/** The animations that suit the current kind of curve. */
+/** The menu of the animations that suit the current curve. `none` names the lack of one. */
+export function addAnimationMenu(section: Section, label: string, none: string): void {
+  const { curve } = section.session.scene;
+  if (schemaOf(curve).alwaysAnimated) return;
+  const types = animationsOf(curve);
+  const animation: Binding<AnimationType | ''> = {
+    get: ({ scene, memory }) => (memory.morph ? 'morph' : (scene.animation?.type ?? '')),
+    set: (type, context) =>
+      type === 'morph'
+        ? markMorph(!prefersStillness())(context)
+        : { ...begin(context, type || undefined, !prefersStillness()), memory: { morph: undefined } },
+  };
+  section.choice(label, animation, {
+    [none]: '',
+    ...Object.fromEntries(types.map((type) => [LABELS[type], type])),
+  });
+  if (types.includes('morph')) addMorphSteps(section);
+}
+
 export function addPlayer(section: Section): void {
   const { session } = section;
-  const types = animationsOf(session.scene.curve);
   const when = ({ scene }: Context): boolean => !!scene.animation;
-  const listed = types.filter((type) => type !== 'morph').map((type) => LABELS[type]);
-  const get = (): string => (session.scene.animation ? LABELS[session.scene.animation.type] : 'None');
-  const typeOf = (label: string): AnimationType | undefined => types.find((type) => LABELS[type] === label);
-  if (!schemaOf(session.scene.curve).alwaysAnimated)
-    section.choice(
-      'Animation',
-      { get, set: (label, context) => begin(context, typeOf(label), !prefersStillness()) },
-      ['None', ...listed],
-    );
-  if (types.includes('morph')) addMorph(section);
+  addAnimationMenu(section, 'Animation', 'None');
 
   const edit = (changes: object, { scene }: Context): Changes => ({
     scene: { animation: { ...scene.animation, ...changes } },

@@ -9,9 +9,22 @@ export interface Binding<Value> {
   readonly hint?: string;
 }
 
+const doubtAbout = (number: string): Error =>
+  new Error(
+    `${number} could mean ${Number(number.replace(',', '.'))} or ${number.replace(/[.,]/, '')}. Type the one that you mean`,
+  );
+
+/** An expression takes a comma for a decimal point, so one that may group thousands is refused. A list's commas are neither. */
+export function typedExpression(text: string): string {
+  const [doubtful] = /(?<![\d.,])[1-9]\d{0,2},\d{3}(?![\d,])/.exec(text.replace(/\[.*\]/, '')) ?? [];
+  if (doubtful && !/inverse/i.test(text)) throw doubtAbout(doubtful);
+  return text;
+}
+
 /** A number if the text is one, however it was typed. Other text is passed on, for the scene's check to name. */
 export function typedNumber(text: string): number | string {
   const plain = text.replace(/[°º]/, '').trim().replace('−', '-');
+  if (/^-?[1-9]\d{0,2}\.000$/.test(plain)) throw doubtAbout(plain);
   const ungrouped =
     /^\d{1,3}([,_ ]\d{3})+$/.test(plain) && plain[0] !== '0'
       ? plain.replace(/\D/g, '')

@@ -1,8 +1,9 @@
 import type { Swept } from '../../curves/curlicue/sweep';
 import type { CurlicueCurve } from '../../scene/curve';
+import { element } from '../dom';
 import { addSteps } from './depth';
 import { nudgerOf } from './nudge';
-import { setting, type Binding } from './binding';
+import { setting, typedExpression, type Binding } from './binding';
 import type { Section } from './section';
 import { addTerms } from './terms';
 
@@ -18,42 +19,43 @@ const CONSTANTS = {
   'δ, Feigenbaum’s constant': 'delta',
 };
 
-/** S's field and slider, and a list of famous values. They are shown while the curve has an S. */
+/** S's field, with a list of famous values in it, and its slider. They are shown while the curve has an S. */
 export function addS(section: Section): void {
   const { session } = section;
   const s: Binding<string> = {
     get: ({ scene }) => String((scene.curve as Swept).s),
-    set: (s) => ({ curve: { s } }),
+    set: (text) => ({ curve: { s: typedExpression(text) } }),
     when: ({ scene }) => 's' in scene.curve,
     hint: 'An exact expression, such as sqrt(2)/2, 355/113 or [0; 3, 7, 40, 2]',
   };
-  section.text(
+  // A datalist would list only the values that match the text.
+  const options = Object.entries(CONSTANTS).map(([label, value]) => new Option(label, value));
+  const famous = element('select', { ariaLabel: 'Famous S', title: 'Famous values' }, ...options);
+  famous.onchange = () => section.edit('S', setting(s, famous.value));
+  section.onSync(() => (famous.value = s.get(session.context)));
+  section.text('S', s).$widget.append(element('span', { className: 'lil-option famous' }, famous));
+  const hint = 'Slide a little to bend the curve, or far to change it. It springs back';
+  section.slider(
+    'Nudge',
     'S',
-    s,
     nudgerOf(() => session.scene.curve as Swept),
+    { when: s.when, hint },
   );
-  const famous = (): string =>
-    Object.values(CONSTANTS).find((value) => value === s.get(session.context)) ?? 'Choose…';
-  section
-    .menu('Famous S', { get: famous, when: s.when }, CONSTANTS)
-    .onChange((value: string) => section.edit('S', setting(s, value)));
 }
 
 export function addCurlicue(section: Section): void {
-  const { session } = section;
-  const curve = (): CurlicueCurve => session.scene.curve as CurlicueCurve;
   addS(section);
   addSteps(section);
-  section.aside(
-    () =>
-      'Step n, from 0, heads along S·n(n − 1)/2 turns. Slide S a little to bend the curve, or far to change it.',
-  );
+  // Last, since its height changes under a drag of either slider.
+  addTerms(section, () => section.session.scene.curve as CurlicueCurve);
+}
+
+export function addCurlicueFormula(section: Section): void {
+  section.aside(() => 'Step n, counted from 0, heads along S·n(n − 1)/2 whole turns.');
   section.buttons({
     'Edit the formula': () => () => ({
       curve: { type: 'sum', phase: 's*n*(n-1)/2', start: 0 },
       view: 'stay',
     }),
   });
-  // Last, since its height changes under a drag of either slider.
-  addTerms(section, curve);
 }

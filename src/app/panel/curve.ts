@@ -8,7 +8,7 @@ import type { Scene } from '../../scene/scene';
 import { element } from '../dom';
 import { complain } from '../messages';
 import { openKind } from '../state/opening';
-import { addCurlicue } from './curlicue';
+import { addCurlicue, addCurlicueFormula } from './curlicue';
 import { addDepth } from './depth';
 import { curveField } from './binding';
 import type { Section } from './section';
@@ -17,7 +17,11 @@ import { addSeed } from './seed';
 /** What the app shows for a kind of curve. */
 interface CurveSection<Own extends Curve> {
   readonly label: string;
+  /** What it is, for someone who has never met one. */
+  readonly about: string;
   addControls(section: Section): void;
+  /** Its own part of "How it is made". */
+  addMaking?(section: Section): void;
   /** Replaces the count of segments in the status line. */
   counts?(scene: Scene & { curve: Own }, root: Piece): string[];
   /** Its unit of length. Without one it has no table of length and area. */
@@ -68,6 +72,7 @@ function addConversion<Own extends Curve>(section: Section, asGenerator: (curve:
 const SECTIONS: { [Type in CurveType]: CurveSection<CurveOf<Type>> } = {
   koch: {
     label: 'Koch snowflake',
+    about: 'Raise a bump on the middle third of each side. Then do the same to every new side.',
     unit: 'a side at depth 0',
     addControls(section) {
       addDepth(section);
@@ -78,21 +83,30 @@ const SECTIONS: { [Type in CurveType]: CurveSection<CurveOf<Type>> } = {
   },
   dragon: {
     label: 'Heighway dragon',
+    about: 'Fold a strip of paper in half, again and again. Then open each fold to a right angle.',
     unit: 'the distance between its ends',
     addControls(section) {
       addDepth(section);
-      section.choice('First fold', curveField('turn'), { Right: 'right', Left: 'left' });
+      section.radios('First fold', curveField('turn'), { Right: 'right', Left: 'left' });
       addConversion(section, dragonAsGenerator);
     },
   },
-  curlicue: { label: 'Curlicue', addControls: addCurlicue, counts: countSteps },
+  curlicue: {
+    label: 'Curlicue',
+    about: 'Take a step, turn, and turn a little more each time. S says how much more.',
+    addControls: addCurlicue,
+    addMaking: addCurlicueFormula,
+    counts: countSteps,
+  },
   sum: {
     label: 'Exponential sum',
+    about: 'A walk in which a formula gives the direction of each step.',
     addControls: fetched(async () => (await import('./sum')).addSum),
     counts: countSteps,
   },
   generator: {
     label: 'Your own generator',
+    about: 'Draw a zigzag. It replaces every straight line, and then every line of its copies.',
     unit: '1 in the initiator’s coordinates',
     addControls(section) {
       addDepth(section);
@@ -101,6 +115,7 @@ const SECTIONS: { [Type in CurveType]: CurveSection<CurveOf<Type>> } = {
   },
   lsystem: {
     label: 'L-system',
+    about: 'Rules rewrite a word, and a turtle draws it: F is a step, + and − turn, and [ ] is a branch.',
     unit: 'the turtle’s first step',
     addControls: fetched(async () => (await import('./lsystem')).addLSystem),
     ifEmpty: 'Try another depth, or check which symbols draw',
@@ -108,6 +123,7 @@ const SECTIONS: { [Type in CurveType]: CurveSection<CurveOf<Type>> } = {
   },
   coastline: {
     label: 'Coastline',
+    about: 'An island whose bays have smaller bays, however close you look.',
     unit: 'roughly the island’s radius',
     addControls(section) {
       addDepth(section);
@@ -117,6 +133,7 @@ const SECTIONS: { [Type in CurveType]: CurveSection<CurveOf<Type>> } = {
   },
   snowfall: {
     label: 'Snowfall',
+    about: 'Koch snowflakes appear by chance, and grow level by level.',
     counts: (_, root) => [`${formatCount(root.parts().length)} flakes`],
     addControls(section) {
       section.number('Flakes', curveField('flakes'), 1, 1000, 1);
@@ -133,4 +150,5 @@ export const sectionOf = ({ type }: Pick<Curve, 'type'>): CurveSection<Curve> =>
 export function addCurveMenu(section: Section): void {
   const labels = Object.entries(SECTIONS).map(([type, { label }]) => [label, type]);
   section.choice('Curve', { ...curveField<CurveType>('type'), set: openKind }, Object.fromEntries(labels));
+  section.aside(() => sectionOf(section.session.scene.curve).about);
 }

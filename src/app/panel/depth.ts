@@ -17,7 +17,14 @@ export function addDepth(section: Section): void {
   const { session } = section;
   const curve = (): LevelledCurve => session.scene.curve as LevelledCurve;
   const converges = kindOf(curve()).levels!.converges;
-  const last = (): number => finestLevel(curve()) + 3;
+  // The slider stretches to hold a typed depth, and then holds still under a drag.
+  let slid: LevelledCurve['depth'] | undefined;
+  let typed = 0;
+  function last(): number {
+    const { depth } = curve();
+    if (depth !== slid) [slid, typed] = [depth, depth === 'auto' ? 0 : depth];
+    return Math.max(finestLevel(curve()) + 3, typed + Number(converges));
+  }
   const hint = converges
     ? `0 to ${formatCount(LIMITS.depth)}, or "auto" for the limit curve`
     : `0 to ${LIMITS.lsystemDepth}`;
@@ -28,6 +35,7 @@ export function addDepth(section: Section): void {
     get: () => (curve().depth === 'auto' ? last() : (curve().depth as number)),
     edit(position) {
       const depth = position === last() && hasLimit(curve()) ? 'auto' : position;
+      slid = depth;
       return () => atDepth(depth);
     },
   });

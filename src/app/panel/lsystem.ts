@@ -1,3 +1,4 @@
+import { evaluate } from '../../math/expression';
 import { scalingBy } from '../../scene/actions';
 import { actionsOf, symbolsOf, wordsOf, type Dialect, type LSystemCurve } from '../../scene/lsystem';
 import { isLetter } from '../../scene/notations/published/meanings';
@@ -6,7 +7,7 @@ import { typedAxiom, typedRules, withMeanings } from '../../scene/notations/type
 import { button, element, setText } from '../dom';
 import type { Changes, Context } from '../state/edit';
 import { addDepth } from './depth';
-import { curveField, type Binding } from './binding';
+import { curveField, typedExpression, type Binding } from './binding';
 import type { Section } from './section';
 import { addSeed } from './seed';
 
@@ -87,26 +88,34 @@ function addSymbols(section: Section, curve: () => LSystemCurve): void {
 export function addLSystem(section: Section): void {
   const { session } = section;
   const curve = (): LSystemCurve => systemOf(session.context);
+  const degrees = (name: 'angle' | 'heading', hint: string): Binding<string> => ({
+    get: () => String(curve()[name] ?? 0),
+    set: (text) => ({ curve: { [name]: typedExpression(text.replace(/[°º◦˚]/, '')) } }),
+    hint,
+  });
   addDepth(section);
+  section.text('Angle', degrees('angle', 'Degrees that + and − turn; 360/7 is exact'), {
+    min: 0,
+    max: () => 180,
+    step: 0.5,
+    wide: true,
+    get: () => evaluate(curve().angle).toNumber(),
+    edit: (angle) => () => ({ curve: { angle } }),
+  });
   section.text('Axiom', axiomField);
   section.lines('Rules', rulesField, 'F -> F+F--F+F\nX = F[+X]-X');
   addSymbols(section, curve);
   const notes = element('p', { className: 'aside notes', role: 'status' });
   section.custom(notes, () => setText(notes, session.context.memory.notes?.join('\n') ?? ''));
 
-  const degrees = (name: 'angle' | 'heading', hint: string): Binding<string> => ({
-    get: () => String(curve()[name] ?? 0),
-    set: (text) => ({ curve: { [name]: text.replace(/[°º◦˚]/, '') } }),
-    hint,
-  });
-  section.text('Angle', degrees('angle', 'Degrees that + and − turn; 360/7 is exact'));
   section.text('Length factor', {
     get: () => curve().actions?.['>']?.replace('scale ', '') ?? '1',
-    set: (factor, context) => reworded(context, undefined, '', scalingBy(factor)),
+    set: (factor, context) => reworded(context, undefined, '', scalingBy(typedExpression(factor))),
     when: (context) => ['<', '>'].some((symbol) => symbolsOf(wordsOf(systemOf(context))).has(symbol)),
     hint: '> multiplies the step by it, and < divides',
   });
   addSeed(section, 'New plant', (context) => !!systemOf(context).choices);
-  section.text('Heading', degrees('heading', 'Degrees at which the turtle starts; 90 grows a plant upwards'));
-  section.choice('Read as', dialectField, DIALECTS);
+  const rare = section.fold('Heading and notation');
+  rare.text('Heading', degrees('heading', 'Degrees at which the turtle starts; 90 grows a plant upwards'));
+  rare.choice('Read as', dialectField, DIALECTS);
 }

@@ -16,7 +16,8 @@ const guideField = <Name extends keyof Guides>(name: Name, hint?: string): Bindi
 /** The measures and guides that suit the current kind of curve. */
 export function addMakingControls(section: Section): void {
   const { curve } = section.session.scene;
-  const { unit } = sectionOf(curve);
+  const { unit, addMaking } = sectionOf(curve);
+  addMaking?.(section);
   if (unit) addMeasures(section, unit);
   if (kindOf(curve).levels?.converges)
     section.optionalColor(['Previous level', 'Its colour'], guideField('previousLevel'), guideFor);

@@ -40,7 +40,6 @@ export function nudgerOf(curve: () => Swept): Slider {
     min: -1,
     max: () => 1,
     step: 0.002,
-    wide: true,
     get: () => current()?.position ?? 0,
     edit(position) {
       const from = current()?.from ?? String(curve().s);

@@ -1,13 +1,15 @@
 import type { Controller, GUI } from 'lil-gui';
 import { formatColor, parseColor } from '../../math/color';
 import type { Style } from '../../scene/scene';
-import { element, setText } from '../dom';
+import { element, setText, TEXT_FIELDS } from '../dom';
 import { inPlainWords } from '../messages';
+import { radiosOf } from '../radios';
 import type { Session } from '../session';
 import type { Change, Context } from '../state/edit';
 import { draftOf, faultAt, type Edit } from '../state/state';
 import { numeric, setting, type Binding } from './binding';
 import { sliderOf } from './slider';
+import { TypedText, type TextInput } from './typed-text';
 
 type Shown<Value> = Omit<Binding<Value>, 'set'>;
 
@@ -20,7 +22,7 @@ export interface Slider {
   edit(position: number): Change;
   /** The hand has let go, or the focus has left. */
   release?(): void;
-  /** It takes a whole row, above the field. */
+  /** It takes a whole row, beneath the field. */
   readonly wide?: boolean;
 }
 
@@ -41,7 +43,8 @@ export class Section {
 
   /** Whether no fold hides it. */
   get isOpen(): boolean {
-    for (let folder = this.folder; folder; folder = folder.parent) if (folder._closed) return false;
+    for (let folder = this.folder; folder; folder = folder.parent)
+      if (folder._closed || folder._hidden) return false;
     return true;
   }
 
@@ -55,6 +58,7 @@ export class Section {
 
   empty(): void {
     this.syncs = [];
+    for (const folder of [...this.folder.folders]) folder.destroy();
     for (const controller of [...this.folder.controllers]) {
       // lil-gui looks for it there, and buttons have been moved into rows.
       this.folder.$children.append(controller.domElement);
@@ -63,10 +67,18 @@ export class Section {
     this.folder.$children.replaceChildren();
   }
 
-  /** A closed section inside one that is never emptied. */
+  /** A closed section inside this one. */
   fold(title: string): Section {
     const inner = new Section(this.folder.addFolder(title).close(), this.session);
-    this.syncs.push(() => inner.sync());
+    this.onSync(() => inner.sync());
+    return inner;
+  }
+
+  /** Controls that come and go together. */
+  group(when: (context: Context) => boolean): Section {
+    const inner = new Section(this.folder.addFolder(''), this.session);
+    inner.folder.domElement.classList.add('untitled');
+    this.onSync(() => (inner.folder.show(when(this.session.context)), inner.sync()));
     return inner;
   }
 
@@ -120,33 +132,24 @@ export class Section {
     const controller = this.add(label, binding, this.folder.add({ value: '' }, 'value'));
     const input = controller.$widget.querySelector('input')!;
     const apply = this.typed(label, binding, input, controller.domElement);
-    input.addEventListener('blur', () => apply(false));
+    input.addEventListener('blur', () => apply('line'));
     // lil-gui knows only the main Enter key, not the keypad's or a phone's.
     input.addEventListener('keydown', ({ key, isComposing }) => {
       if (isComposing || (key !== 'Enter' && key !== 'Escape')) return;
-      if (key === 'Escape') apply(false, true);
+      if (key === 'Escape') apply('drop');
       input.blur();
     });
     if (!slider) return controller;
 
-    const range = sliderOf(
-      { min: String(slider.min), step: String(slider.step), ariaLabel: `${label} slider` },
-      {
-        move: (value) => {
-          input.blur();
-          this.edit(label, slider.edit(value), { isDrag: true });
-        },
-        end: () => this.session.release(),
-        release: slider.release && (() => (slider.release!(), (range.value = String(slider.get())))),
-      },
-    );
-    controller.$widget.prepend(range);
-    controller.domElement.classList.toggle('stacked', !!slider.wide);
-    this.syncs.push(() => {
-      range.max = String(slider.max());
-      range.value = String(slider.get());
-    });
+    const range = this.range(`${label} slider`, label, slider);
+    if (slider.wide) this.row('', range, binding).classList.add('unlabelled', 'beneath');
+    else controller.$widget.prepend(range);
     return controller;
+  }
+
+  /** A slider alone, which edits another row's field. */
+  slider(label: string, field: string, slider: Slider, shown: Omit<Shown<unknown>, 'get'>): void {
+    this.row(label, this.range(label, field, slider), shown);
   }
 
   /** A field and a slider for one number. The field may go past the slider's ends. */
@@ -168,12 +171,12 @@ export class Section {
     this.custom(row);
     const apply = this.typed(label, binding, area, row);
     let pause: ReturnType<typeof setTimeout> | undefined;
-    area.onblur = () => (apply(true), this.session.release());
+    area.onblur = () => (apply('lines'), this.session.release());
     area.onkeydown = (event) =>
-      void (event.key === 'Enter' && (event.ctrlKey || event.metaKey) && apply(true));
+      void (event.key === 'Enter' && (event.ctrlKey || event.metaKey) && apply('lines'));
     area.oninput = () => {
       clearTimeout(pause);
-      pause = setTimeout(() => apply(true), PAUSE_MS);
+      pause = setTimeout(() => apply('lines'), PAUSE_MS);
     };
   }
 
@@ -185,6 +188,39 @@ export class Section {
   /** A choice that makes no edit of its own. */
   menu<Value>(label: string, binding: Shown<Value>, options?: Record<string, Value> | Value[]): Controller {
     return this.picker(label, binding, (box) => this.folder.add(box, 'value', options));
+  }
+
+  /** A choice of a few, all in sight. `faceOf` draws each in place of its label. */
+  radios<Value>(
+    label: string,
+    binding: Binding<Value>,
+    options: Record<string, Value>,
+    faceOf?: (label: string) => (Node | string)[],
+  ): HTMLElement {
+    const labels = Object.keys(options);
+    const choose = (index: number): void => this.edit(label, setting(binding, options[labels[index]]));
+    const { group, show } = radiosOf(label, labels, choose, faceOf && ((index) => faceOf(labels[index])));
+    const row = this.row(label, group, binding);
+    this.showFault(label, row);
+    this.onSync(() => show(Object.values(options).indexOf(binding.get(this.session.context))));
+    return row;
+  }
+
+  /** A row like lil-gui's, for a control that it lacks. */
+  row(
+    label: string,
+    control: HTMLElement,
+    { when, hint = '' }: Omit<Shown<unknown>, 'get'> = {},
+  ): HTMLElement {
+    const name = element('div', { className: 'lil-name' }, label);
+    const row = element(
+      'div',
+      { className: 'lil-controller', title: hint },
+      name,
+      element('div', { className: 'lil-widget' }, control),
+    );
+    this.custom(row, when && (() => (row.hidden = !when(this.session.context))));
+    return row;
   }
 
   toggle(label: string, binding: Binding<boolean | undefined>): void {
@@ -230,6 +266,26 @@ export class Section {
     });
   }
 
+  private range(name: string, field: string, slider: Slider): HTMLInputElement {
+    const range = sliderOf(
+      { min: String(slider.min), step: String(slider.step), ariaLabel: name },
+      {
+        move: (value) => {
+          // A touch leaves the focus where it was, and what was typed there comes first.
+          if (document.activeElement?.matches(TEXT_FIELDS)) (document.activeElement as HTMLElement).blur();
+          this.edit(field, slider.edit(value), { isDrag: true });
+        },
+        end: () => this.session.release(),
+        release: slider.release && (() => (slider.release!(), (range.value = String(slider.get())))),
+      },
+    );
+    this.onSync(() => {
+      range.max = String(slider.max());
+      range.value = String(slider.get());
+    });
+    return range;
+  }
+
   private add<Value>(label: string, { when, hint }: Shown<Value>, controller: Controller): Controller {
     if (hint) controller.domElement.title = hint;
     if (when) this.onSync(() => controller.show(when(this.session.context)));
@@ -251,47 +307,18 @@ export class Section {
     return controller;
   }
 
-  /**
-   * Has a field show its text in the draft, or else its value. What is being typed gives way only to another step.
-   * Returns a function that applies it, or drops it. Several lines keep the form that they were typed in.
-   */
+  /** Returns a function that applies what was typed, or drops it. */
   private typed(
     field: string,
     binding: Binding<string>,
-    input: HTMLInputElement | HTMLTextAreaElement,
+    input: TextInput,
     row: HTMLElement,
-  ): (isLines: boolean, isDropped?: boolean) => void {
-    const { session, syncs } = this;
-    let known: string | undefined;
-    let serial: number | undefined;
-    let isTyped = false;
-    let isApplying = false;
-    function sync(): void {
-      const { state, context } = session;
-      const edit = draftOf(state, field);
-      const text =
-        (edit && !state.asked?.edits.includes(edit) ? edit.text : undefined) ?? binding.get(context);
-      const isHeld = isApplying || (input.matches(':focus') && state.now.serial === serial);
-      if (text !== known && !isHeld) {
-        input.value = text;
-        isTyped = false;
-      }
-      known = text;
-      serial = state.now.serial;
-    }
-    this.onSync(sync);
+  ): TypedText['apply'] {
+    const { syncs } = this;
+    const typed = new TypedText(this.session, field, binding, input);
+    this.onSync(() => typed.sync());
     this.showFault(field, row, input);
-    input.addEventListener('input', () => (isTyped = true));
-    return (isLines, isDropped) => {
-      // A field loses the focus as it is removed, and its text is not for the next curve.
-      if (syncs !== this.syncs) return;
-      const text = input.value;
-      isApplying = true;
-      if (isDropped) this.edit(field, () => ({}));
-      else if (isTyped) this.edit(field, setting(binding, text), { text, isKept: true, isDrag: isLines });
-      isApplying = isTyped = false;
-      if (!isLines) known = undefined;
-      sync();
-    };
+    // A field loses the focus as it is removed, and its text is not for the next curve.
+    return (how) => syncs === this.syncs && typed.apply(how);
   }
 }

@@ -1,14 +1,15 @@
 import { repeatOf } from '../../curves/sum/sum';
 import { asLoop } from '../../engine/geometry/loop';
-import { weakMemo } from '../../math/memo';
+import type { Piece } from '../../engine/geometry/piece';
+import { listOf } from '../../engine/geometry/segment-list';
+import { memo, weakMemo } from '../../math/memo';
 import { folding, leafOf, N, parse, type Syntax } from '../../math/syntax';
 import { formatCount } from '../../scene/errors';
 import { LIMITS } from '../../scene/limits';
 import { formulasOf, isQuadratic, usesS, type SumCurve } from '../../scene/sum';
-import { element, setText } from '../dom';
 import { addS } from './curlicue';
 import { addSteps } from './depth';
-import { curveField, numeric, type Binding } from './binding';
+import { curveField, numeric, typedExpression, type Binding } from './binding';
 import type { Section } from './section';
 
 const factsOf = weakMemo((curve: SumCurve) => {
@@ -46,10 +47,23 @@ function formulaOf({ phase, length, start, steps }: SumCurve): string {
   return `Σ ${factor === '1' ? '' : `${factor}·`}exp(2πi·${turns}) for n = ${formatCount(start)} to ${formatCount(start + steps - 1)}`;
 }
 
+/** The last vertex as a complex number, to five digits of the curve's size. A curve that closes is built for one period. */
+export function endPointOf(root: Piece, steps: number): string {
+  const list = listOf(root, 'steps');
+  if (!list.count) return '0';
+  const end = list.vertex(BigInt(steps) % list.count || list.count);
+  const unit = 10 ** (Math.floor(Math.log10(root.bounds.radius)) - 4);
+  const [real, imaginary, modulus] = [...end, Math.hypot(...end)].map((value) =>
+    Number((Math.round(value / unit) * unit).toPrecision(8)),
+  );
+  const text = `${real} ${imaginary < 0 ? '−' : '+'} ${Math.abs(imaginary)}i, of modulus ${modulus}`;
+  return modulus ? text.replace(/^-/, '−') : '0';
+}
+
 export const formulaField = (name: 'phase' | 'length', hint = ''): Binding<string> => ({
   get: ({ scene }) => String((scene.curve as SumCurve)[name]),
   set(text, { scene, memory }) {
-    const curve = { ...(scene.curve as SumCurve), [name]: text };
+    const curve = { ...(scene.curve as SumCurve), [name]: typedExpression(text) };
     const s = curve.s ?? memory.s ?? 'pi';
     return { curve: { [name]: text, s: usesS(curve) ? s : undefined }, memory: { s } };
   },
@@ -57,10 +71,7 @@ export const formulaField = (name: 'phase' | 'length', hint = ''): Binding<strin
 });
 
 function addFormula(section: Section): void {
-  section
-    .text('Phase', formulaField('phase', 'The heading of step n, in whole turns'))
-    .domElement.classList.add('stacked');
-  section.aside(() => 'In whole turns: the f of exp(2πi·f), in n and s.');
+  section.text('Phase', formulaField('phase', 'The direction of step n, in whole turns'));
   section.text('Length', formulaField('length', 'The length of step n'));
   section.text('Start', numeric(curveField('start', 'The first n')));
 }
@@ -87,11 +98,15 @@ export function addSum(section: Section): void {
   }
 
   // Last, since their height changes under a drag of either slider.
-  const [formula, repeat] = [element('span', { className: 'formula' }), element('span')];
-  section.custom(element('p', { className: 'aside' }, formula, repeat), () => {
-    setText(formula, formulaOf(curve()));
-    setText(repeat, describeRepeat());
-  });
+  const endFor = weakMemo((root: Piece) => memo((steps: number) => endPointOf(root, steps), 1));
+  function describeEnd(): string {
+    const { scene, model } = viewer;
+    // In those, S is not the one in its field.
+    const movesS = scene.animation?.type === 'sweep' || scene.animation?.type === 'morph';
+    return movesS || scene.curve !== curve() ? '' : `= ${endFor(model.curve.tree.root)(curve().steps)}`;
+  }
+  section.aside(() => `${formulaOf(curve())}\n${describeEnd()}`).classList.add('formula');
+  section.aside(describeRepeat);
   // The period is that of the typed S, which a sweep has left.
   const isSwept = (): boolean => session.scene.animation?.type === 'sweep';
   section.buttons(

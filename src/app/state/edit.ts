@@ -28,13 +28,17 @@ export interface Memory {
   readonly notes?: readonly string[];
 }
 
+export type Format = 'png' | 'svg' | 'plot' | 'video' | 'gif' | 'csv' | 'scene';
+
 /** The panel's own choices, which Undo leaves alone. */
 export interface Settings extends Grid {
   readonly edited: Side;
   readonly isEnlarged: boolean;
-  readonly format: string;
-  /** A video has the page's shape, and `side` pixels on its shorter side. */
-  readonly video: { readonly side: number; readonly isGif: boolean };
+  /** What Save is set to write. */
+  readonly format: Format;
+  readonly numbersStrokes?: boolean;
+  /** A video has the page's shape, and this many pixels on its shorter side. */
+  readonly videoSide: number;
   readonly fps: number;
   /** Left out, a video takes as long as suits it. */
   readonly seconds?: number;

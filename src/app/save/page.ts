@@ -2,6 +2,8 @@ import { formatCount } from '../../scene/errors';
 import {
   lengthIn,
   liesLengthways,
+  MM_PER_INCH,
+  SCREEN_DPI,
   sidesOf,
   SIZES,
   type Length,
@@ -11,8 +13,8 @@ import {
 } from '../../scene/page';
 import type { Saver } from '../saver';
 import type { Context } from '../state/edit';
-import { numeric, pageField, typedNumber, type Binding } from './binding';
-import type { Section } from './section';
+import { numeric, pageField, typedNumber, type Binding } from '../panel/binding';
+import type { Section } from '../panel/section';
 
 const LABELS: Partial<Record<SizeName, string>> = {
   screen: 'Screen',
@@ -24,9 +26,9 @@ const LABELS: Partial<Record<SizeName, string>> = {
   Poster: 'Poster, 36 × 24 in',
 };
 
-const unitOf = (length: Length): string => (typeof length === 'number' ? 'px' : length.slice(-2));
-const formatLength = (length: Length): string => `${parseFloat(String(length))} ${unitOf(length)}`;
-const typedLength = (text: string, unit: string): Length => lengthIn(text, unit, typedNumber);
+export const unitOf = (length: Length): string => (typeof length === 'number' ? 'px' : length.slice(-2));
+export const formatLength = (length: Length): string => `${parseFloat(String(length))} ${unitOf(length)}`;
+export const typedLength = (text: string, unit: string): Length => lengthIn(text, unit, typedNumber);
 
 const size = pageField<Page['size']>('size', undefined, '2x');
 const isCustom = (context: Context): boolean => Array.isArray(size.get(context));
@@ -43,10 +45,11 @@ export function addSize(section: Section, saver: Saver): void {
     },
     { ...Object.fromEntries(names), Custom: 'Custom' },
   );
-  section.toggle('Portrait', {
-    ...pageField<boolean>('portrait'),
-    when: (at) => liesLengthways(size.get(at)),
-  });
+  const portrait = {
+    ...pageField('portrait', undefined, false),
+    when: (at: Context) => liesLengthways(size.get(at)),
+  };
+  section.radios('Orientation', portrait, { Landscape: false, Portrait: true });
   ['Width', 'Height'].forEach((label, axis) =>
     section.text(label, {
       get: (at) => formatLength(sides(at)[axis]),
@@ -57,13 +60,17 @@ export function addSize(section: Section, saver: Saver): void {
     }),
   );
   section.aside(() => {
-    const { width, height, dpi } = saver.layout;
-    const pixels = `${formatCount(width)} × ${formatCount(height)} pixels${dpi ? ` at ${dpi} DPI` : ''}`;
+    const isVector = section.session.context.settings.format !== 'png';
+    const { width, height, dpi, paper } = isVector ? saver.svgOptions : saver.layout;
+    const millimetres = paper ?? [width, height].map((side) => (side * MM_PER_INCH) / (dpi ?? SCREEN_DPI));
+    const pixels = isVector
+      ? `${millimetres.map(Math.round).join(' × ')} mm`
+      : `${formatCount(width)} × ${formatCount(height)} pixels${dpi ? ` at ${dpi} DPI` : ''}`;
     return isCustom(section.session.context) ? `${pixels}. Type sides in px, mm, cm or in.` : pixels;
   });
 }
 
-function addLines(section: Section): void {
+export function addLines(section: Section): void {
   const width = pageField<Length>('lineWidth', undefined, '');
   const isGiven = (at: Context): boolean => !['', 'finest'].includes(width.get(at) as string);
   const kind: Binding<Length> = {
@@ -80,14 +87,17 @@ function addLines(section: Section): void {
   });
 }
 
-export function addPageControls(section: Section): void {
-  section.text('Title', {
-    get: ({ scene }) => scene.title ?? '',
-    set: (title) => ({ scene: { title: title.trim() || undefined } }),
-    hint: 'It names the tab and the saved files',
-  });
-  const dpiOf = ({ scene }: Context): number | undefined => layoutOf(scene.page, { width: 1, height: 1 }).dpi;
-  section.text('DPI', numeric({ ...pageField('dpi'), get: dpiOf, when: (at) => !!dpiOf(at) }));
+export function addTitle(section: Section): void {
+  section
+    .text('Title', {
+      get: ({ scene }) => scene.title ?? '',
+      set: (title) => ({ scene: { title: title.trim() || undefined } }),
+      hint: 'It names the tab and the saved files',
+    })
+    .$widget.querySelector('input')!.placeholder = 'Names the file';
+}
+
+export function addMarginAndDpi(section: Section): void {
   section.text('Margin', {
     get: ({ scene: { page } }) => (page?.margin === undefined ? 'auto' : formatLength(page.margin)),
     set(text, { scene }) {
@@ -98,6 +108,7 @@ export function addPageControls(section: Section): void {
     },
     hint: 'What Fit leaves clear, such as 15 mm',
   });
-  addLines(section);
-  section.toggle('Transparent', pageField('transparent'));
+  const dpiOf = ({ scene }: Context): number | undefined => layoutOf(scene.page, { width: 1, height: 1 }).dpi;
+  const when = (at: Context): boolean => !!dpiOf(at) && at.settings.format === 'png';
+  section.text('DPI', numeric({ ...pageField('dpi'), get: dpiOf, when }));
 }

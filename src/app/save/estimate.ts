@@ -1,6 +1,6 @@
 import { delay } from '../../viewer/waiting';
 import { inPlainWords } from '../messages';
-import type { Section } from './section';
+import type { Section } from '../panel/section';
 
 /** How long the inputs must rest before a size is estimated. */
 const REST_MS = 400;

@@ -7,7 +7,7 @@ import { beginsDrag } from '../../viewer/gestures';
 import { ARROWS, byId, element, place } from '../dom';
 import { complain } from '../messages';
 import type { Saver } from '../saver';
-import type { Section } from './section';
+import type { Section } from '../panel/section';
 
 /** In CSS pixels. */
 const KEY_STEP = 40;
