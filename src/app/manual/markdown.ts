@@ -1,6 +1,14 @@
 import { element } from '../dom';
 
-// As much of Markdown as docs/ uses. The pages become one, so "using.md#light" becomes "#using/light".
+// As much of Markdown as docs/ uses. "look.md#light" becomes "#look/light".
+
+const SCREENS = import.meta.glob<string>('../../../docs/screens/*', {
+  eager: true,
+  query: '?no-inline',
+  import: 'default',
+});
+/** Of every picture in docs/screens. Knowing it keeps a heading in its place while they load. */
+const SCREEN = { width: 1200, height: 760 };
 
 const SPANS = /(`[^`]+`|\*\*.+?\*\*|\[[^[\]]+\]\([^)]+\))/;
 /** Fenced code, or else lines up to an empty one. */
@@ -36,12 +44,16 @@ function tableOf(block: string, page: string): HTMLElement {
     const texts = cells.map((cell) => cell.trim().replaceAll('\\|', '|'));
     return element('tr', {}, ...texts.map((text) => element(tag, {}, ...spansOf(text, page))));
   };
-  return element('table', {}, rowOf(head, 'th'), ...rows.map((row) => rowOf(row, 'td')));
+  // What scrolls must be reachable by keyboard.
+  return element('table', { tabIndex: 0 }, rowOf(head, 'th'), ...rows.map((row) => rowOf(row, 'td')));
 }
 
 function blockOf(block: string, page: string): HTMLElement {
-  if (block.startsWith('```')) return element('pre', {}, block.split('\n').slice(1, -1).join('\n'));
-  if (block.startsWith('    ')) return element('pre', {}, block.replace(/^ {4}/gm, ''));
+  if (block.startsWith('```'))
+    return element('pre', { tabIndex: 0 }, block.split('\n').slice(1, -1).join('\n'));
+  const [, alt, file] = /^!\[(.*)\]\((.*)\)$/.exec(block) ?? [];
+  const src = SCREENS[`../../../docs/${file}`];
+  if (file) return element('a', { href: src, target: '_blank' }, element('img', { ...SCREEN, alt, src }));
   if (block.startsWith('|')) return tableOf(block, page);
   const [, marks, heading] = /^(#{1,6}) (.*)/.exec(block) ?? [];
   if (marks)
@@ -58,5 +70,5 @@ function blockOf(block: string, page: string): HTMLElement {
 
 export function articleOf(page: string, markdown: string): HTMLElement {
   const blocks = markdown.replaceAll('\r\n', '\n').match(BLOCKS) ?? [];
-  return element('article', { id: page }, ...blocks.map((block) => blockOf(block, page)));
+  return element('article', {}, ...blocks.map((block) => blockOf(block, page)));
 }

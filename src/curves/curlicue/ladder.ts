@@ -6,7 +6,7 @@ import { smoothAdvance, smoothOffset, stepCorrection, TURN } from './spiral';
 
 /*
  * Seen from afar, each spiral of a curlicue is one vertex of another, shorter curlicue. Repeating that gives a ladder
- * of levels, at most log₂ N of them. docs/curves.md has the formulas.
+ * of levels, at most log₂ N of them. docs/ladder.md has the formulas.
  *
  *     parent      m ●─────────────────────● m + 1          a vertex is its parent's, plus an offset that
  *                 (@)╮                  ╭(@)               depends only on its heading and on u, the turn
