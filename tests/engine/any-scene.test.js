@@ -47,7 +47,7 @@ test.each([...seeds('any', COUNT, anyScene), ...seeds('degenerate', COUNT / 2, d
       phase,
       span,
     ]);
-    expect([...numbers, ...Object.values(exposure ?? {})].every(Number.isFinite), about).toBe(true);
+    expect([...numbers, ...Object.values(exposure ?? {}).flat()].every(Number.isFinite), about).toBe(true);
   },
 );
 
