@@ -5,7 +5,7 @@ import { DEFAULT_PALETTE, PALETTES } from '../../scene/palettes';
 import type { Style } from '../../scene/scene';
 import { element } from '../dom';
 import { iconButton } from '../icons';
-import type { Changes, Context } from '../state/edit';
+import { same, type Changes, type Context } from '../state/edit';
 import { fillFor } from '../state/looks';
 import { styleField, type Binding } from './binding';
 import { addRotation } from './rotation';
@@ -80,7 +80,10 @@ function swatchOf(name: string): HTMLElement[] {
 function addPalettes(section: Section): void {
   const names = Object.keys(PALETTES);
   const palette: Binding<string | undefined> = {
-    get: ({ scene }) => names.find((name) => String(PALETTES[name].colors) === String(scene.style.colors)),
+    get: ({ scene }) =>
+      names.find((name) =>
+        same(PALETTES[name], { background: scene.style.background, colors: scene.style.colors }),
+      ),
     set: (name) => ({ style: PALETTES[name!] }),
   };
   section

@@ -15,7 +15,8 @@ export interface TermListener {
   /** Moves of one gesture are one step, up to the `release`. */
   move(term: bigint): void;
   release(): void;
-  type(text: string): void;
+  /** Says whether it took the text. */
+  type(text: string): boolean;
 }
 
 const atLeastOne = (term: bigint): bigint => (term < 1n ? 1n : term);
@@ -66,7 +67,11 @@ export class TermField {
   private apply(): void {
     if (!this.isTyped) return;
     this.isTyped = false;
-    this.listener.type(this.input.value);
+    const text = this.input.value;
+    if (this.listener.type(text)) return;
+    // It stays to be mended, for as long as it has the focus.
+    this.isTyped = this.input.matches(':focus');
+    if (this.isTyped) this.input.value = text;
   }
 
   private press(event: KeyboardEvent): void {
@@ -74,10 +79,11 @@ export class TermField {
     if (event.key === 'Escape') this.isTyped = false;
     else if (event.key === 'Enter' || step) this.apply();
     else return;
+    event.preventDefault();
+    if (this.isTyped) return;
     if (step) this.listener.move(atLeastOne(this.listener.get() + step));
     if (this.input.isConnected) this.show();
     this.input.select();
-    event.preventDefault();
   }
 
   private listenToDrags(): void {

@@ -7,6 +7,7 @@ import { counted, describe as quoted, formatCount } from '../../scene/errors';
 import { isWhole } from '../../scene/fields';
 import { LIMITS } from '../../scene/limits';
 import { ARROWS, button, element, setText } from '../dom';
+import { faultAt } from '../state/state';
 import { typedNumber } from './binding';
 import type { Section } from './section';
 import { TermField } from './term-field';
@@ -36,7 +37,7 @@ function termIn(text: string): bigint | undefined {
   if (!text.trim()) return undefined;
   const term = typedNumber(text);
   if (!isWhole(term, 1, LIMITS.steps))
-    throw new Error(`A term must be a whole number from 1 to 1e15, not ${quoted(text)}`);
+    throw new Error(`A term must be a whole number from 1 to 10¹⁵, not ${quoted(text)}`);
   return BigInt(term);
 }
 
@@ -70,7 +71,10 @@ export function addTerms(section: Section, curve: () => CurlicueCurve): void {
         held = undefined;
         session.release();
       },
-      type: (text) => section.attempt('Term', () => setTerm(index, termIn(text))),
+      type(text) {
+        section.attempt('Term', () => setTerm(index, termIn(text)));
+        return !faultAt(session.state, 'Term');
+      },
     });
     field.input.onfocus = () => {
       [chosen, chosenIn] = [index, curve().s];
