@@ -44,6 +44,9 @@ export const flag = accepting<boolean>('true or false', (input) => typeof input 
 
 export const text = accepting<string>('text', (input) => typeof input === 'string');
 
+export const shortText = (most: number): Field<string> =>
+  accepting(`text of up to ${most} characters`, (input) => typeof input === 'string' && input.length <= most);
+
 export const color = accepting<string>(
   'a colour such as "#ff8800"',
   (input) => typeof input === 'string' && /^#([\da-f]{3}){1,2}$/i.test(input),

@@ -26,6 +26,9 @@ export const LIMITS = {
   collectionBytes: 64 * 2 ** 20,
   lsystemSymbols: 20_000,
   title: 200,
+  caption: 200,
+  /** Of levels side by side. */
+  figureDepth: 11,
   colors: 64,
   flakes: 5000,
   segments: 2 ** 25,

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { FieldError, formatCount } from './errors';
-import { accepting, choice, flag, read, real, record, whole, type Field } from './fields';
+import { accepting, choice, flag, read, real, record, shortText, whole, type Field } from './fields';
 import { LIMITS } from './limits';
 import { fitted, shorterSide, USUAL_MARGIN, type Framing, type Size, type View } from './view';
 
@@ -66,11 +66,16 @@ export const pageFields = record({
   /** Left out, lines scale with the picture. */
   lineWidth: v.optional(v.lazy((input) => (input === 'finest' ? v.literal('finest') : length))),
   transparent: v.optional(flag),
+  /** Plain text, set beneath the curve. */
+  caption: v.optional(shortText(LIMITS.caption)),
   /** For a plotter: how many colours a gradient is cut into, and whether to keep segments that are finer than the pen. */
   pens: v.optional(pensField),
   everySegment: v.optional(flag),
 });
 export type Page = v.InferOutput<typeof pageFields>;
+
+/** A page as it is for another picture. */
+export const withoutCaption = (page?: Page): Page | undefined => page && { ...page, caption: undefined };
 
 export const isPhysical = (length?: Length): length is string =>
   typeof length === 'string' && PHYSICAL.test(length);

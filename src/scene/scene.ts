@@ -3,7 +3,6 @@ import { BLENDS } from '../math/color';
 import { ANIMATIONS, animationsOf, checkCurve, schemaOf, type Curve, type CurveInput } from './curve';
 import { describe, FieldError } from './errors';
 import {
-  accepting,
   choice,
   color,
   flag,
@@ -12,6 +11,7 @@ import {
   read,
   real,
   record,
+  shortText,
   takes,
   type Field,
 } from './fields';
@@ -48,6 +48,8 @@ const guideFields = record({
   /** The colour in which the level before this one is drawn over it. */
   previousLevel: v.optional(color),
   vertices: v.optional(flag),
+  /** Levels 0 to the depth, side by side. */
+  levels: v.optional(flag),
 });
 export type Guides = v.InferOutput<typeof guideFields>;
 
@@ -91,12 +93,7 @@ export interface SceneInput {
 
 const sceneFields = record({
   version: v.literal(1, takes('1')),
-  title: v.optional(
-    accepting<string>(
-      `text of up to ${LIMITS.title} characters`,
-      (input) => typeof input === 'string' && input.length <= LIMITS.title,
-    ),
-  ),
+  title: v.optional(shortText(LIMITS.title)),
   curve: v.unknown(),
   view: v.optional(viewFields),
   fit: v.optional(record({ rotation: rotationField })),
@@ -126,6 +123,20 @@ function checkAnimation(animation: Animation, curve: Curve): Animation {
   return type === 'morph' ? { ...animation, to: checkTarget(curve, to) } : animation;
 }
 
+function checkFigure({ curve, animation }: Scene): void {
+  const refuse = (problem: string): never => {
+    throw new FieldError('guides.levels', problem);
+  };
+  if (!('depth' in curve))
+    return refuse(
+      `needs a curve with a depth, such as a Koch snowflake, a dragon, a generator or an L-system. A ${curve.type} has no levels`,
+    );
+  if (curve.depth === 'auto' || curve.depth > LIMITS.figureDepth)
+    refuse(`needs a whole depth from 0 to ${LIMITS.figureDepth}, not ${describe(curve.depth)}`);
+  if (animation?.type === 'morph')
+    refuse('cannot go with a morph. Show one level, or grow or trace them all');
+}
+
 /** Checks a scene object and returns a copy with its defaults filled in. */
 export function checkScene(input: unknown): Scene {
   if (isRecord(input) && typeof input.version === 'number' && input.version > 1)
@@ -139,6 +150,7 @@ export function checkScene(input: unknown): Scene {
   const { animations, alwaysAnimated } = schemaOf(scene.curve);
   if (alwaysAnimated) scene.animation ??= { type: animations[0], time: 0, playing: true };
   scene.animation &&= checkAnimation(scene.animation, scene.curve);
+  if (scene.guides?.levels) checkFigure(scene);
   // What is accepted here must open again once it is saved. Going through text also detaches it from the caller.
   const text = JSON.stringify(scene);
   checkSize('A scene', text.length, LIMITS.sceneBytes);

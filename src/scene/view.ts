@@ -115,6 +115,11 @@ export const sameView = (a: View, b: View): boolean =>
 
 export const shorterSide = ({ width, height }: Size): number => Math.min(width, height);
 
+export interface Inset {
+  readonly top: number;
+  readonly bottom: number;
+}
+
 export interface Framing {
   /** Round the curve once it has been turned by `rotation` about the origin. */
   readonly box: Box;
@@ -123,6 +128,8 @@ export interface Framing {
   readonly cover?: boolean;
   /** How far ink may lie outside the box, in line widths. A half if left out. */
   readonly reach?: number;
+  /** The pixels of a canvas that are kept for something else, above and below. */
+  inset?(canvas: Size): Inset;
 }
 
 /** The share of a side that a fitted curve takes, and that it leaves at each end. */
@@ -130,19 +137,21 @@ const FILL = 0.9;
 export const USUAL_MARGIN = (1 - FILL) / 2;
 
 /** Frames a box in the middle of the canvas. A `margin` in its pixels takes the place of the usual share. */
-export function fitted({ box, cover, rotation }: Framing, canvas: Size, margin?: number): View {
+export function fitted({ box, cover, rotation, inset }: Framing, canvas: Size, margin?: number): View {
+  const { top = 0, bottom = 0 } = (!cover && inset?.(canvas)) || {};
   const width = box.right - box.left;
   const height = box.top - box.bottom;
   const within = (side: number): number =>
     margin === undefined ? FILL * side : Math.max(1, side - 2 * margin);
   const pixel = cover
     ? Math.min(width / canvas.width, height / canvas.height)
-    : Math.max(width / within(canvas.width), height / within(canvas.height)) || 1 / shorterSide(canvas);
+    : Math.max(width / within(canvas.width), height / within(Math.max(1, canvas.height - top - bottom))) ||
+      1 / shorterSide(canvas);
   const size = clamp(
     Number((pixel * shorterSide(canvas)).toPrecision(6)),
     LIMITS.smallestView,
     LIMITS.largestView,
   );
-  const centre: Offset = [(box.left + box.right) / 2, (box.bottom + box.top) / 2];
+  const centre: Offset = [(box.left + box.right) / 2, (box.bottom + box.top + (top - bottom) * pixel) / 2];
   return moved({ x: '0', y: '0', size, ...(rotation && { rotation }) }, centre);
 }

@@ -1,7 +1,8 @@
 import { maxOf, minOf } from '../../math/scalar';
 import { isReplaced, type SegmentKind } from '../../scene/generator';
 import { beginsDrag } from '../../viewer/gestures';
-import { ARROWS, svgElement } from '../dom';
+import { svgElement } from '../../viewer/lettering';
+import { ARROWS } from '../dom';
 import { rowOf, type Grid } from './grid';
 import { isClosed, isPinned, type Point, type Polyline } from './polyline';
 
@@ -86,9 +87,10 @@ export class Drawing {
     const handles = isClosed(line) ? points.slice(0, -1) : points;
     this.svg.replaceChildren(
       this.gridDots(grid),
-      ...line.kinds.flatMap((kind, i) =>
-        segment(points[i], points[i + 1], kind, i, i === Math.min(selected, line.kinds.length - 1)),
-      ),
+      ...line.kinds.flatMap((kind, i) => [
+        ...markedSegment(points[i], points[i + 1], kind, i === Math.min(selected, line.kinds.length - 1)),
+        ...handlesOf(points[i], points[i + 1], i),
+      ]),
       ...handles.map(([cx, cy], i) =>
         svgElement('circle', {
           cx,
@@ -142,12 +144,11 @@ export class Drawing {
 }
 
 /** A segment, with a half arrow that shows which way, and on which side, the generator is laid along it. */
-function segment(
+export function markedSegment(
   [x0, y0]: Point,
   [x1, y1]: Point,
   kind: SegmentKind,
-  index: number,
-  selected: boolean,
+  isSelected = false,
 ): SVGElement[] {
   const length = Math.hypot(x1 - x0, y1 - y0) || 1;
   const at = (along: number, left: number): Point => [
@@ -157,14 +158,21 @@ function segment(
   const backwards = kind === 'reverse' || kind === 'both';
   const side = kind === 'plain' || kind === 'both' ? 7 : -7;
   const [tip, base] = backwards ? [7, 19] : [length - 7, length - 19];
-  const state = `${kind} ${selected ? 'selected' : ''}`;
-  const [cx, cy] = at(length / 2, 0);
-  const [line, barb] = [`M${x0} ${y0}L${x1} ${y1}`, `M${at(tip, 0)}L${at(base, side)}L${at(base, 0)}z`];
-  const parts = [
-    svgElement('path', { d: line, class: `segment ${state}` }),
-    svgElement('path', { d: line, class: 'reach', 'data-segment': index }),
+  const state = `${kind} ${isSelected ? 'selected' : ''}`;
+  const line = svgElement('path', { d: `M${x0} ${y0}L${x1} ${y1}`, class: `segment ${state}` });
+  if (!isReplaced(kind) || length <= 24) return [line];
+  return [
+    line,
+    svgElement('path', { d: `M${at(tip, 0)}L${at(base, side)}L${at(base, 0)}z`, class: `barb ${state}` }),
   ];
-  if (isReplaced(kind) && length > 24) parts.push(svgElement('path', { d: barb, class: `barb ${state}` }));
-  if (length > 44) parts.push(svgElement('circle', { cx, cy, r: 3, class: 'adder', 'data-add': index }));
-  return parts;
+}
+
+/** What selects a segment, and the ring that adds a point to it. */
+function handlesOf([x0, y0]: Point, [x1, y1]: Point, index: number): SVGElement[] {
+  const reach = svgElement('path', { d: `M${x0} ${y0}L${x1} ${y1}`, class: 'reach', 'data-segment': index });
+  if (Math.hypot(x1 - x0, y1 - y0) <= 44) return [reach];
+  return [
+    reach,
+    svgElement('circle', { cx: (x0 + x1) / 2, cy: (y0 + y1) / 2, r: 3, class: 'adder', 'data-add': index }),
+  ];
 }

@@ -132,7 +132,8 @@ export function addEditor(section: Section): void {
     // styles/editor.css widens the panel while it holds a large editor.
     row.classList.toggle('large', settings().isEnlarged);
     const value = unfinished() ? undefined : new Levels(generatorGrammar(curve())).dimension;
-    const none = (): string => (unfinished() || hasLimit(curve()) ? 'No dimension' : 'It has no limit curve');
+    const none = (): string =>
+      unfinished() || hasLimit(curve()) ? 'No dimension' : 'It has no limit curve: a segment is too long';
     setText(dimension, value ? `Dimension ${formatDimension(value)}` : none());
   });
 

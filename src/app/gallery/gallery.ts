@@ -1,5 +1,6 @@
 import { weakMemo } from '../../math/memo';
 import type { Collection } from '../../scene/collection';
+import { withoutCaption } from '../../scene/page';
 import { checkScene, type Scene, type SceneInput } from '../../scene/scene';
 import { prefersStillness } from '../../viewer/waiting';
 import { byId, element, openDialog } from '../dom';
@@ -43,7 +44,9 @@ function buildGallery(session: Session): Gallery {
       const day = isDated && lastClosingDay(new Date());
       const current = day ? { ...scene, curve: curveOfDay(day) } : scene;
       // The page that the user has set up is for whatever they print next.
-      const { card, image } = cardOf(scene, () => open({ ...current, page: session.scene.page }));
+      const { card, image } = cardOf(scene, () =>
+        open({ ...current, page: withoutCaption(session.scene.page) }),
+      );
       const redraw = async (): Promise<void> => {
         image.src = URL.createObjectURL(await thumbnailOf(viewer, checkScene(current)));
       };

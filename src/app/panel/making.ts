@@ -1,9 +1,10 @@
 import { kindOf } from '../../curves/kinds';
+import { lazy } from '../../math/memo';
 import type { Guides } from '../../scene/scene';
+import { complain } from '../messages';
 import { guideFor } from '../state/looks';
 import { sectionOf } from './curve';
 import { atShowableDepth } from './depth';
-import { addMeasures } from './measures';
 import type { Binding } from './binding';
 import type { Section } from './section';
 
@@ -18,7 +19,17 @@ export function addMakingControls(section: Section): void {
   const { curve } = section.session.scene;
   const { unit, addMaking } = sectionOf(curve);
   addMaking?.(section);
-  if (unit) addMeasures(section, unit);
+  if (unit) {
+    const lesson = section.group(() => true);
+    // Its code is fetched when it is first opened.
+    const fetch = lazy(() =>
+      import('../lesson/lesson').then(({ addLesson }) => {
+        addLesson(lesson, unit);
+        section.sync();
+      }, complain),
+    );
+    section.onSync(() => section.isOpen && void fetch());
+  }
   if (kindOf(curve).levels?.converges)
     section.optionalColor(['Previous level', 'Its colour'], guideField('previousLevel'), guideFor);
   section.toggle(

@@ -58,12 +58,10 @@ export class Section {
 
   empty(): void {
     this.syncs = [];
-    for (const folder of [...this.folder.folders]) folder.destroy();
-    for (const controller of [...this.folder.controllers]) {
-      // lil-gui looks for it there, and buttons have been moved into rows.
-      this.folder.$children.append(controller.domElement);
-      controller.destroy();
-    }
+    // lil-gui looks for each there, and buttons have been moved into rows.
+    for (const { parent, domElement } of this.folder.controllersRecursive())
+      parent.$children.append(domElement);
+    for (const child of [...this.folder.children]) child.destroy();
     this.folder.$children.replaceChildren();
   }
 

@@ -8,6 +8,7 @@ import { randomStream } from '../../math/random';
 import { pause } from '../../math/task';
 import { schemaOf, type Curve } from '../../scene/curve';
 import { FieldError } from '../../scene/errors';
+import { withoutCaption } from '../../scene/page';
 import { fittedAt, turnOf, type Scene } from '../../scene/scene';
 import { areTwins, hasFitDimension, isShapely, lookOf } from './looks';
 
@@ -21,7 +22,15 @@ export interface Neighbour {
 
 /** The scene with another curve, whole and fitted. */
 function withCurve(parent: Scene, curve: Curve): Scene {
-  const scene = { ...parent, curve, title: undefined, ...fittedAt(turnOf(parent)) };
+  const guides = parent.guides && { ...parent.guides, levels: undefined };
+  const scene = {
+    ...parent,
+    curve,
+    guides,
+    title: undefined,
+    page: withoutCaption(parent.page),
+    ...fittedAt(turnOf(parent)),
+  };
   const time = schemaOf(curve).alwaysAnimated && timelineOf(scene).duration / 2;
   return { ...scene, animation: time ? { ...parent.animation!, time } : undefined };
 }

@@ -4,6 +4,7 @@ import { Cache } from '../../curves/common/cache';
 import type { Reach } from '../../curves/mutations/mutations';
 import { weakMemo } from '../../math/memo';
 import { messageOf } from '../../scene/errors';
+import { withoutCaption } from '../../scene/page';
 import { pngOf, snapshotOf } from '../../viewer/exports';
 import { keyOf } from '../../viewer/gestures';
 import { element, openDialog } from '../dom';
@@ -28,7 +29,9 @@ export const sheetOf = weakMemo((session: Session): { open(): void } => {
   const say = (news: unknown): void => void (remark.textContent = messageOf(news));
 
   async function pick({ scene }: Card): Promise<void> {
-    await session.edit('Variation', (context) => ({ opens: { ...scene, page: context.scene.page } }));
+    await session.edit('Variation', (context) => ({
+      opens: { ...scene, page: withoutCaption(context.scene.page) },
+    }));
     // The scene has taken over the sheet's entry in the history, and Back must still only close the sheet.
     holdEntry();
     add();

@@ -1,6 +1,9 @@
-import { inkReach, type Layer, type Model } from '../../engine/view/model';
+import { insetFor } from '../../engine/view/lettering';
+import { inkReach, type Caption, type Layer, type Model } from '../../engine/view/model';
 import { pause } from '../../math/task';
+import { layoutOf, sidesOf, type Page } from '../../scene/page';
 import type { Scene } from '../../scene/scene';
+import { shorterSide, type Size } from '../../scene/view';
 import { kindOf } from '../kinds';
 import { LOOPS } from '../loops/loops';
 import { Cache } from './cache';
@@ -29,10 +32,17 @@ export async function prepare(
   }
 }
 
+function captionOf(page: Page = {}): Caption | undefined {
+  if (!page.caption?.trim()) return undefined;
+  // On a multiple of the screen, a margin is no known share.
+  const layout = sidesOf(page) && layoutOf(page, { width: 0, height: 0 });
+  return { text: page.caption, margin: layout?.margin && layout.margin / shorterSide(layout) };
+}
+
 /** One moment of a scene. Throws if its curve cannot be built. */
 export function modelOf(scene: Scene, cache = new Cache()): Model {
   const { style, guides, animation } = scene;
-  const { tree, family, previous, framed = tree } = builderOf(scene).build(scene, cache);
+  const { tree, family, previous, labels, framed = tree } = builderOf(scene).build(scene, cache);
   const { background, lineWidth, colors, blend = 'smooth', corners } = style;
   const tracing = animation?.type === 'trace' && animation.time < TRACE_SECONDS;
   const drawnTo = tracing ? animation.time / TRACE_SECONDS : undefined;
@@ -52,14 +62,18 @@ export function modelOf(scene: Scene, cache = new Cache()): Model {
     style.shading === 'light'
       ? { exposure: style.exposure ?? 0, colorsByDensity: style.colorBy === 'density' }
       : undefined;
+  const caption = captionOf(scene.page);
+  const inset = caption && ((canvas: Size) => insetFor(caption, canvas));
   return {
     curve,
     light,
+    labels,
+    caption,
     layers: [...below, curve],
     background,
     fill,
     lineWidth,
     family,
-    framing: (rotation) => ({ ...framed.framing(rotation), reach: inkReach(curve) }),
+    framing: (rotation) => ({ ...framed.framing(rotation), reach: inkReach(curve), inset }),
   };
 }

@@ -1,7 +1,7 @@
 import { Rounder } from '../../engine/geometry/corners';
 import type { Piece } from '../../engine/geometry/piece';
 
-const KEPT = 4;
+const KEPT = 5;
 
 /** What one viewer keeps between scenes, so that a change rebuilds only what it must. */
 export class Cache {

@@ -1,10 +1,11 @@
-import type { Measures } from '../../engine/geometry/measure';
-import type { Piece } from '../../engine/geometry/piece';
 import type { SegmentList } from '../../engine/geometry/segment-list';
 import type { Tree } from '../../engine/geometry/tree';
+import type { Label } from '../../engine/view/model';
 import type { Curve } from '../../scene/curve';
 import type { Scene } from '../../scene/scene';
 import type { Cache } from './cache';
+import type { Grammar } from './grammar';
+import type { Ruler } from './sizes';
 
 /** The trees that draw one moment of a scene. */
 export interface Trees {
@@ -15,6 +16,7 @@ export interface Trees {
   readonly previous?: Tree;
   /** The tree to fit the view to, if it is another. */
   readonly framed?: Pick<Tree, 'framing'>;
+  readonly labels?: readonly Label[];
 }
 
 /** How long an animation lasts, in seconds. One that is `endless` goes on after that, and one that `loops` as it began. */
@@ -30,6 +32,9 @@ export interface Levelling<Own extends Curve> {
   readonly converges: boolean;
   /** The level past which a fitted view shows nothing new. */
   finest(curve: Own): number;
+  ruler(curve: Own): Ruler;
+  /** If it replaces segments by generators. */
+  grammar?(curve: Own): Grammar;
 }
 
 /** How a kind of curve is built, counted and animated. */
@@ -42,8 +47,6 @@ export interface CurveKind<Own extends Curve> {
   segments(curve: Own): SegmentList;
   /** Of the kind's own animation. Tracing is the same for all. */
   timeline(curve: Own): Timeline;
-  /** As `root` shows it now, which an animation may not have brought to its depth; at depth 0; and in the limit. */
-  measure?(scene: Scene & { curve: Own }, root: Piece): Partial<Record<'now' | 'first' | 'limit', Measures>>;
   readonly levels?: Levelling<Own>;
 }
 

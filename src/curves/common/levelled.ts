@@ -1,13 +1,16 @@
-import { measuresOf } from '../../engine/geometry/measure';
+import { boxOfBoxes } from '../../engine/geometry/box';
 import { listOf } from '../../engine/geometry/segment-list';
 import type { Tree } from '../../engine/geometry/tree';
 import { weakMemo } from '../../math/memo';
 import { clamp, smoothstep } from '../../math/scalar';
 import { hasLimit, type Curve } from '../../scene/curve';
 import { FieldError } from '../../scene/errors';
+import type { Scene } from '../../scene/scene';
 import type { Cache } from './cache';
+import { aspectOf, Figure } from './figure';
 import { Levels, type Grammar } from './grammar';
 import type { CurveKind, Levelling, Trees } from './kind';
+import { grammarRuler } from './sizes';
 
 /** A curve that is made level by level. */
 export type LevelledCurve = Extract<Curve, { depth: unknown }>;
@@ -15,11 +18,11 @@ export type LevelledCurve = Extract<Curve, { depth: unknown }>;
 // It turns a saved `animation.time` back into its frame, so it is part of the format.
 export const LEVEL_SECONDS = 1.5;
 
-/** How far a level that is on its way has grown. Each rests for a moment once it has. */
-export const growthAt = (level: number): number => smoothstep((level % 1 || 1) / 0.75);
+/** The share of its time in which a level grows. */
+export const GROWING = 0.75;
 
-/** By this level an area has settled, and a length grows by a steady factor. */
-const FAR = 300;
+/** How far a level that is on its way has grown. Each rests for a moment once it has. */
+export const growthAt = (level: number): number => smoothstep((level % 1 || 1) / GROWING);
 
 /** A kind with a depth. `growth` below 1 asks for the last level on its way out of the one before. */
 export function levelledKind<Own extends LevelledCurve>(
@@ -37,49 +40,64 @@ export function levelledKind<Own extends LevelledCurve>(
     return { tree: cache.get(family, () => treeOf(curve, growth)), family };
   }
 
-  const landmarksOf = weakMemo((curve: Own) =>
-    [0, FAR - 1, FAR].map((depth) => measuresOf(treeOf({ ...curve, depth }, 1).root)),
-  );
+  /**
+   * One frame for all levels, so that a curve keeps its size from one to the next: that of its limit and of its first two,
+   * which a gap may leave outside. A pile's limit can be far larger than its early levels, so it has none.
+   */
+  function commonFrame(curve: Own): Pick<Tree, 'framing'> | undefined {
+    if (!hasLimit(curve)) return undefined;
+    const trees = (['auto', 0, 1] as const).map((depth) => treeOf({ ...curve, depth }, 1));
+    if (trees[0].isPile) return undefined;
+    return {
+      framing: (rotation = 0) => ({
+        box: boxOfBoxes(trees.map((tree) => tree.framing(rotation).box)),
+        rotation,
+      }),
+    };
+  }
+
+  const frameOf = (cache: Cache, curve: Own): Pick<Tree, 'framing'> | undefined =>
+    cache.get(JSON.stringify(['frame', { ...curve, depth: 0 }]), () => ({ frame: commonFrame(curve) })).frame;
+
+  function figureOf({ curve, page }: Scene & { curve: Own }, cache: Cache): Figure {
+    const aspect = aspectOf(page);
+    return cache.get(JSON.stringify(['figure', curve, aspect]), () => {
+      const trees = Array.from({ length: (curve.depth as number) + 1 }, (_, depth) =>
+        treeOf({ ...curve, depth }, 1),
+      );
+      return new Figure(trees, levels.ruler(curve), levels.converges, aspect);
+    });
+  }
 
   return {
     levels,
 
-    measure({ curve, animation }, root) {
-      const depth = curve.depth === 'auto' ? Infinity : curve.depth;
-      // Thousands of levels would overflow the stack.
-      if (!hasLimit(curve)) return { now: depth <= 2 * FAR ? measuresOf(root) : undefined };
-      const [first, before, far] = landmarksOf(curve);
-      const growth = far.logLength - before.logLength;
-      const area = Math.abs(far.area! - before.area!) <= 1e-7 * far.area! ? far.area : undefined;
-      const logLengthAt = (depth: number): number =>
-        far.logLength + (Math.abs(growth) > 1e-9 ? growth * (depth - FAR) : 0);
-      const isNear = depth <= FAR || animation?.type === 'levels';
-      const now = isNear
-        ? measuresOf(root)
-        : depth < Infinity
-          ? { logLength: logLengthAt(depth), area }
-          : undefined;
-      return { now, first, limit: { logLength: logLengthAt(Infinity), area } };
-    },
-
     timeline: (curve) => ({ duration: lastPlayed(curve) * LEVEL_SECONDS, endless: false }),
 
-    build({ curve: whole, animation, guides }, cache) {
+    build(scene, cache) {
+      const { curve: whole, animation, guides } = scene;
       let [curve, growth]: [Own, number] = [whole, 1];
       if (animation?.type === 'levels') {
         const level = Math.min(animation.time / LEVEL_SECONDS, lastPlayed(whole));
-        curve = { ...curve, depth: Math.ceil(level) };
-        growth = growthAt(level);
+        // Levels past the last that is played look just like it, but a figure must still end with them all.
+        const isOver = guides?.levels && level === lastPlayed(whole);
+        curve = isOver ? whole : { ...curve, depth: Math.ceil(level) };
+        growth = levels.converges ? growthAt(level) : 1;
+      }
+      const { depth } = curve;
+      const isGuided = levels.converges && guides?.previousLevel && depth !== 'auto' && depth > 0;
+      if (guides?.levels) {
+        const growing = growth < 1 ? treeOf(curve, growth) : undefined;
+        const family = JSON.stringify([whole, depth, growth, aspectOf(scene.page)]);
+        return { ...figureOf(scene, cache).upTo(depth as number, !!isGuided, growing), family };
       }
       // The whole curve is built first, so that one that cannot be is refused at once.
-      const framed = cached(cache, whole).tree;
+      const own = cached(cache, whole).tree;
       if (!levels.converges) return cached(cache, curve);
-      const { depth } = curve;
-      const guided = guides?.previousLevel && depth !== 'auto' && depth > 0;
       return {
+        framed: frameOf(cache, whole) ?? own,
         ...cached(cache, curve, growth),
-        previous: guided ? cached(cache, { ...curve, depth: depth - 1 }).tree : undefined,
-        framed,
+        previous: isGuided ? cached(cache, { ...curve, depth: depth - 1 }).tree : undefined,
       };
     },
 
@@ -102,5 +120,10 @@ export function grammarKind<Own extends LevelledCurve>(grammarOf: (curve: Own) =
     return clamp(shrink < 1 ? Math.ceil(Math.log(1 / 700) / Math.log(shrink)) : Infinity, 1, 40);
   });
   const treeOf = (curve: Own, growth: number): Tree => new Levels(grammarOf(curve), growth).tree(curve.depth);
-  return levelledKind(treeOf, { converges: true, finest });
+  return levelledKind(treeOf, {
+    converges: true,
+    finest,
+    grammar: grammarOf,
+    ruler: (curve) => grammarRuler(grammarOf(curve)),
+  });
 }

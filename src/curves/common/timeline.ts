@@ -31,3 +31,9 @@ export function advanced(scene: Scene, animation: Animation, milliseconds: numbe
     ? { ...animation, time }
     : { ...animation, time: duration, playing: false };
 }
+
+/** A scene as a reader should come to it: an animation that is playing, and has an end, is at its start. */
+export const rewound = (scene: Scene): Scene =>
+  scene.animation?.playing && !timelineOf(scene).endless
+    ? { ...scene, animation: { ...scene.animation, time: 0 } }
+    : scene;

@@ -1,5 +1,6 @@
-import { boxOfPoints } from '../../engine/geometry/box';
+import { boxOfPoints, cornersOf } from '../../engine/geometry/box';
 import { evaluate } from '../../math/expression';
+import type { Point } from '../../math/hull';
 import { accumulate, maxOf, mix, sum } from '../../math/scalar';
 import { Resumable } from '../../math/task';
 import { checkCurve } from '../../scene/curve';
@@ -14,9 +15,6 @@ import { kindOf } from '../kinds';
 
 /** The way is looked at in ever more places, from the first number to the last, until its box grows by less than the share. */
 const LOOKS = { first: 16, most: 64, growth: 0.01 };
-
-const cornersOf = ({ left, bottom, right, top }: Box): [number, number][] =>
-  [left, right].flatMap((x) => [bottom, top].map((y): [number, number] => [x, y]));
 
 const sceneAt = (scene: Scene, way: number): Scene => ({
   ...scene,
@@ -75,7 +73,7 @@ function unreachable(way: number, cause: unknown): FieldError {
 /** The box round every curve on the way, as the scene is fitted. Throws if one of them cannot be drawn. */
 function* envelopeOf(scene: Scene): Generator<number, Box> {
   const kind = kindOf(scene.curve);
-  let [corners, size, box]: [[number, number][], number, Box?] = [[], 0];
+  let [corners, size, box]: [Point[], number, Box?] = [[], 0];
   for (let parts = LOOKS.first; parts <= LOOKS.most; parts *= 2) {
     for (let i = box ? 1 : 0; i <= parts; i += box ? 2 : 1) {
       const [moment, cache, done] = [
@@ -86,7 +84,8 @@ function* envelopeOf(scene: Scene): Generator<number, Box> {
       try {
         checkCurve(moment.curve);
         for (const share of kind.prepare?.(moment, cache) ?? []) yield done + share / (LOOKS.most + 1);
-        corners = [...corners, ...cornersOf(kind.build(moment, cache).tree.framing(scene.fit?.rotation).box)];
+        const { tree, framed = tree } = kind.build(moment, cache);
+        corners = [...corners, ...cornersOf(framed.framing(scene.fit?.rotation).box)];
       } catch (error) {
         throw unreachable(i / parts, error);
       }

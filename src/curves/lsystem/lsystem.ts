@@ -8,6 +8,7 @@ import { log2 } from '../../math/fixed';
 import { memo } from '../../math/memo';
 import { maxOf, sum } from '../../math/scalar';
 import type { Action } from '../../scene/actions';
+import { FieldError } from '../../scene/errors';
 import {
   actionsOf,
   allWords,
@@ -18,6 +19,7 @@ import {
   type Words,
 } from '../../scene/lsystem';
 import { levelledKind } from '../common/levelled';
+import { sizesOf, type Ruler } from '../common/sizes';
 import { expandAll, type Expansion } from './expansion';
 import { COLORS, Motions } from './turtle';
 
@@ -123,4 +125,23 @@ function lsystemTree(curve: LSystemCurve): Tree {
   return tree(piece, { colorDimension: colored ? 0 : Math.max(0, filling), isPile: filling > 2.001 });
 }
 
-export const lsystem = levelledKind(lsystemTree, { converges: false, finest: () => 16 });
+/** A law is checked on at most this many levels. */
+const MOST_PROOF = 24;
+
+/** The counts of its symbols go by a linear recurrence, whose order bounds the levels that a law must hold for. */
+function rulerOf(curve: LSystemCurve): Ruler {
+  const order = Object.keys(curve.rules).length + 6;
+  return {
+    digits: 11,
+    proof: curve.choices || order > MOST_PROOF ? undefined : order,
+    at: memo((depth: number) => {
+      try {
+        return sizesOf(lsystemTree({ ...curve, depth }).root);
+      } catch (error) {
+        if (!(error instanceof FieldError)) throw error;
+      }
+    }),
+  };
+}
+
+export const lsystem = levelledKind(lsystemTree, { converges: false, finest: () => 16, ruler: rulerOf });

@@ -53,3 +53,8 @@ export function boxOfPoints(points: readonly Point[]): Box {
   const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]));
   return { left: minOf(xs), bottom: minOf(ys), right: maxOf(xs), top: maxOf(ys) };
 }
+
+export const cornersOf = ({ left, bottom, right, top }: Box): Point[] =>
+  [left, right].flatMap((x) => [bottom, top].map((y): Point => [x, y]));
+
+export const boxOfBoxes = (boxes: readonly Box[]): Box => boxOfPoints(boxes.flatMap(cornersOf));

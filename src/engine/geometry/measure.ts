@@ -1,16 +1,25 @@
 import { weakMemo } from '../../math/memo';
-import { sum } from '../../math/scalar';
+import { maxOf, minOf, sum } from '../../math/scalar';
 import { asLoop } from './loop';
 import { chordEnd, type Piece } from './piece';
 
 const cross = ([x0, y0]: readonly number[], [x1, y1]: readonly number[]): number => x0 * y1 - x1 * y0;
 
-/** log₂ of a piece's length, which may be too great for a double. The piece must have a last level. */
-const logLengthOf = weakMemo((piece: Piece): number => {
-  if (piece.ends) return 0;
-  const lengths = piece.parts().map((part) => Math.log2(part.at.scale) + logLengthOf(part.piece));
-  const longest = lengths.reduce((a, b) => Math.max(a, b), -Infinity);
-  return longest + Math.log2(sum(lengths.map((length) => 2 ** (length - longest))) || 1);
+/** log₂ of lengths, which may be too great for a double: a piece's, and that of its shortest and its longest segment. */
+type Lengths = Readonly<Record<'logLength' | 'logShortest' | 'logLongest', number>>;
+
+/** The piece must have a last level. */
+const lengthsOf = weakMemo((piece: Piece): Lengths => {
+  if (piece.ends) return { logLength: 0, logShortest: 0, logLongest: 0 };
+  const each = (name: keyof Lengths): number[] =>
+    piece.parts().map((part) => Math.log2(part.at.scale) + lengthsOf(part.piece)[name]);
+  const lengths = each('logLength');
+  const most = maxOf(lengths);
+  return {
+    logLength: most + Math.log2(sum(lengths.map((length) => 2 ** (length - most))) || 1),
+    logShortest: minOf(each('logShortest')),
+    logLongest: maxOf(each('logLongest')),
+  };
 });
 
 /** The signed area between a piece and its chord, by the shoelace formula. A gap counts as a straight line. */
@@ -24,15 +33,8 @@ const areaOf = weakMemo((piece: Piece): number => {
   );
 });
 
-/** A curve's size, before its corners are rounded. */
-export interface Measures {
-  /** log₂ of its length; Infinity if that is endless. */
-  readonly logLength: number;
-  /** If it is closed. Where it winds twice, that counts twice. */
-  readonly area?: number;
-}
-
-export const measuresOf = (root: Piece): Measures => ({
-  logLength: logLengthOf(root),
-  area: asLoop(root) && Math.abs(areaOf(root)),
+/** It has an area if it is closed. */
+export const measuresOf = (root: Piece): Lengths & { area?: number } => ({
+  ...lengthsOf(root),
+  area: asLoop(root) && areaOf(root),
 });

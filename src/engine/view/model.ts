@@ -16,6 +16,22 @@ export interface Layer {
   readonly dots?: boolean;
 }
 
+/** A line of text in the world, by the middle of its baseline. */
+export interface Label {
+  readonly text: string;
+  readonly x: number;
+  readonly y: number;
+  readonly size: number;
+  readonly isBold?: boolean;
+}
+
+/** Text at the foot of the page, wherever the view is. */
+export interface Caption {
+  readonly text: string;
+  /** A share of the page's shorter side, if the page has one of its own. */
+  readonly margin?: number;
+}
+
 /** One moment of a scene, ready to draw from any view. Renderers and exporters see nothing else of the curve. */
 export interface Model {
   readonly curve: Layer;
@@ -26,6 +42,8 @@ export interface Model {
   readonly fill?: string;
   /** Set if it is drawn in light. The exposure is in stops above the automatic one. */
   readonly light?: { readonly exposure: number; readonly colorsByDensity: boolean };
+  readonly labels?: readonly Label[];
+  readonly caption?: Caption;
   /** In CSS pixels. */
   readonly lineWidth: number;
   /** Models of one family share their buffers and their coordinates. */
