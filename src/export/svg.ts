@@ -11,6 +11,7 @@ import { embeddedJson, type Scene } from '../scene/scene';
 import { plotted } from './plotter/pens';
 import { Plot } from './plotter/plot';
 import { fillOf, LayerWriter } from './svg-layer';
+import { inertJson, withTexts } from './svg-text';
 
 /** How many pixels the path may stray from the curve: the finest of these that keeps the file light, else the first. */
 const TOLERANCES = [1.5, 1, 0.5];
@@ -37,13 +38,6 @@ export interface SvgOptions {
 /** A draw list, and how many pixels it may stray from the curve. */
 type SvgList = DrawList & { readonly tolerance: number; readonly margin: number };
 type Lister = (tolerance: number) => Promise<SvgList>;
-
-/** JSON in which nothing needs XML's escapes, so that no text in a scene can become markup. */
-const inert = (scene: Scene): string =>
-  embeddedJson(scene).replace(
-    /[<>&\u007f-\uffff]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 
 const isTooLarge = ({ cut, segments }: DrawList): boolean => cut || segments > LIMITS.svgSegments;
 
@@ -138,7 +132,7 @@ export async function encodeSvg(model: Model, viewport: Viewport, options: SvgOp
   const { width, height } = viewport;
   const perPixel = MM_PER_INCH / dpi;
   let about = `Drawn by Fractaline, within ${tolerance} px (${(tolerance * perPixel).toPrecision(2)} mm) of the curve.`;
-  let body: string[] = [];
+  let body: string[];
   if (plotter) {
     const plot = new Plot(lineWidth);
     for (const layer of layers) await eachSegment(layer, plot.adderFor(layer));
@@ -149,13 +143,15 @@ export async function encodeSvg(model: Model, viewport: Viewport, options: SvgOp
     [body, about] = [elements, `${about} ${report}.`];
     options.onReport?.(report);
   } else {
-    if (!transparent) body.push(`<rect width="${width}" height="${height}" fill="${model.background}"/>\n`);
-    body = body.concat(fillIn(list));
+    body = fillIn(list);
     for (const layer of layers) {
       const writer = new LayerWriter(layer, lineWidth);
       await eachSegment(layer, (segment) => writer.add(segment));
       body = body.concat(writer.elements());
     }
+    body = withTexts(body, model, viewport);
+    if (!transparent)
+      body.unshift(`<rect width="${width}" height="${height}" fill="${model.background}"/>\n`);
   }
   onProgress?.(1);
 
@@ -165,12 +161,12 @@ export async function encodeSvg(model: Model, viewport: Viewport, options: SvgOp
     '<?xml version="1.0" encoding="UTF-8"?>\n',
     `<svg xmlns="http://www.w3.org/2000/svg"${plotter ? INKSCAPE : ''} width="${across}mm" height="${up}mm" viewBox="0 0 ${width} ${height}">\n`,
     `<desc>${about}</desc>\n`,
-    `<metadata id="fractaline-scene">${inert(scene)}</metadata>\n`,
+    `<metadata id="fractaline-scene">${inertJson(embeddedJson(scene))}</metadata>\n`,
   ];
   return new Blob([...head, padded(body).join(''), '</svg>\n'], { type: 'image/svg+xml' });
 }
 
-/** The JSON text of the scene in an SVG. */
+/** The JSON text of the scene in an SVG, or in a saved web page. */
 export function sceneInSvg(svg: string): string {
   const marker = svg.indexOf('id="fractaline-scene"');
   if (marker < 0)

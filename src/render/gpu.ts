@@ -47,6 +47,8 @@ export class Gpu {
   life = new AbortController();
   /** How many bits the floats have that it can add light into. */
   floatBits: 32 | 16 | 0;
+  /** Gives the context back, and asks for it again. A context that is lost hands out no extension. */
+  readonly lender: WEBGL_lose_context | null;
   private readonly gl: WebGL2RenderingContext;
   private readonly timer = new Timer();
   private readonly camera = new OrthographicCamera(0, 1, 1, 0, -1, 1);
@@ -73,6 +75,7 @@ export class Gpu {
     });
     if (!context) throw new Error(NO_WEBGL);
     this.gl = context;
+    this.lender = context.getExtension('WEBGL_lose_context');
     this.floatBits = enableFloats(context);
     this.three = new WebGLRenderer({ canvas, context });
     this.three.autoClear = false;

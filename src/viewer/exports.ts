@@ -9,6 +9,7 @@ import { read } from '../scene/fields';
 import { checkImageSize, lineWidthField, lineWidthIn } from '../scene/page';
 import { seenIn, type Scene } from '../scene/scene';
 import { fitted, shorterSide, type Frame, type Framing, type Size, type View } from '../scene/view';
+import { lettered } from './lettering';
 import type { PngOptions } from './types';
 
 export interface ImageOptions extends PngOptions, Pick<BandOptions, 'onCut'> {
@@ -56,7 +57,11 @@ export async function pngOf(renderer: Renderer, snapshot: Snapshot, options: Ima
   const { viewport, pixelRatio } = layOut(snapshot, options);
   const model = renderer.drawable(snapshot.model);
   const bands = renderBands(renderer, model, viewport, penFor(model, pixelRatio, options.lineWidth), options);
-  return encodePng(bands, { ...options, ...options.part, scene: snapshot.scene });
+  return encodePng(lettered(bands, model, viewport, options, options.transparent), {
+    ...options,
+    ...options.part,
+    scene: snapshot.scene,
+  });
 }
 
 export async function svgOf(snapshot: Snapshot, options: SvgOptions): Promise<Blob> {

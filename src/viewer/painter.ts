@@ -111,6 +111,15 @@ export class Painter {
     if (!this.running) void this.run();
   }
 
+  /** What is on the canvas, as a data URL. A canvas can be read only in the task that drew on it. */
+  still(): string | undefined {
+    const { canvas, three } = this.renderer.gpu;
+    this.screen.present();
+    const url = canvas.toDataURL();
+    // The context knows of its loss before the event comes.
+    return three.getContext().isContextLost() ? undefined : url;
+  }
+
   /** Takes back the last request if nothing has been drawn yet, and says whether it did. */
   withdraw(): boolean {
     if (this.screen.images.length) return false;

@@ -104,7 +104,7 @@ export class Screen {
   }
 
   /** Puts the images that there are on the canvas, each moved and scaled to the requested view. */
-  private present(): void {
+  present(): void {
     cancelAnimationFrame(this.nextFrame ?? 0);
     this.nextFrame = undefined;
     const [{ gpu, passes }, { draft, sharp }, request] = [this.renderer, this.jobs, this.request!];

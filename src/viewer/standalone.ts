@@ -6,7 +6,11 @@ export class Standalone implements Owner {
   readonly viewer: Viewer;
   scene: Scene;
 
-  constructor(element: HTMLElement, input: unknown) {
+  constructor(
+    element: HTMLElement,
+    input: unknown,
+    readonly layOut?: Owner['layOut'],
+  ) {
     this.scene = checkScene(input);
     this.viewer = new Viewer(element, this.scene, this);
   }

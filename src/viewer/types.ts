@@ -45,7 +45,7 @@ export interface FractalineViewer {
   stats(): Stats;
   /**
    * For a point in CSS pixels from the canvas's top left, the nearest segment within a few pixels, counted from 0, and
-   * the nearest point on it. Undefined over empty ground, and for a limit curve or a snowfall.
+   * the nearest point on it. Undefined over empty ground, and for a limit curve, a snowfall or levels side by side.
    */
   pick(x: number, y: number): Promise<{ segment: bigint; x: number; y: number } | undefined>;
   /** A PNG with the view's centre and size. */

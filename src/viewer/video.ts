@@ -16,6 +16,7 @@ import { fittedAt } from '../scene/scene';
 import { fitted, offsetOf, shorterSide, type Size, type View } from '../scene/view';
 import { zoomBetween } from '../scene/zoom';
 import { layOut, type Snapshot } from './exports';
+import { lettered } from './lettering';
 import type { VideoOptions as PublicOptions } from './types';
 
 export interface VideoOptions extends PublicOptions, Pick<BandOptions, 'onCut'> {
@@ -97,7 +98,8 @@ export function filmOf(renderer: Renderer, snapshot: Snapshot, options: VideoOpt
         const { model, view } = await script(index, count);
         const [drawn, viewport] = [renderer.drawable(model), wholeViewport(view, { width, height })];
         let end = 0;
-        for await (const band of renderBands(renderer, drawn, viewport, pen, { signal, onCut }, targets)) {
+        const bands = renderBands(renderer, drawn, viewport, pen, { signal, onCut }, targets);
+        for await (const band of lettered(bands, model, viewport, viewport)) {
           pixels.set(band, end);
           end += band.length;
         }

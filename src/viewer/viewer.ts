@@ -12,11 +12,12 @@ import { Clock } from './clock';
 import { snapshotOf, type Snapshot } from './exports';
 import { listenToKeys, listenToPointers } from './gestures';
 import { Glide } from './glide';
+import { Overlay } from './lettering';
 import { Modeller } from './modeller';
 import { Painter } from './painter';
 import { Steering } from './steering';
 import { Surface } from './surface';
-import { Signal } from './waiting';
+import { nextFrame, Signal } from './waiting';
 
 /** Who keeps the scene. A viewer asks it for each change, and shows only what it is then given. */
 export interface Owner {
@@ -52,6 +53,9 @@ export class Viewer {
   viewFor!: (framing: Framing) => View;
 
   private isWithdrawn = false;
+  private readonly overlay: Overlay;
+  /** What is shown in place of a model for a moment. */
+  private passing?: { readonly of: Model; readonly model: Model; readonly view?: View };
   private preview?: (model: Model) => Model;
   private readonly glide = new Glide(() => this.repaint(true));
   private readonly clock = new Clock({
@@ -72,6 +76,7 @@ export class Viewer {
     const model = modelOf(scene, this.modeller.cache);
     // A size that comes before the first picture is the page being laid out, and no drag.
     this.surface = new Surface(element, () => this.reframe(!!this.painter.result.model), signal);
+    this.overlay = new Overlay(this.surface.canvas);
     this.painter = new Painter(this.surface.canvas, signal);
     this.painter.changed.listen(() => this.statusChanged.emit());
     this.painter.failed.listen((error) => this.notices.emit(error));
@@ -92,7 +97,9 @@ export class Viewer {
   }
 
   get isSettled(): boolean {
-    return !this.isBusy && !this.glide.isGliding && this.painter.isFinished;
+    return (
+      !this.isBusy && !this.glide.isGliding && this.passing?.of !== this.model && this.painter.isFinished
+    );
   }
 
   /** With no model, only the view has changed. `moving` says that another is likely to follow at once. */
@@ -108,6 +115,28 @@ export class Viewer {
   previewAs(preview?: (model: Model) => Model): void {
     this.preview = preview && weakMemo(preview);
     this.repaint(false);
+  }
+
+  /** Shows the way to the present model and view, as shares from 0 to 1. The scene is there already, and any other ends it. */
+  async arriveBy(
+    frameAt: (share: number) => { model: Model; view?: View },
+    milliseconds: number,
+  ): Promise<void> {
+    const { model, painter } = this;
+    const isOver = (): boolean => this.model !== model || this.life.signal.aborted;
+    const began = performance.now();
+    try {
+      for (let share = 0; share < 1 && !isOver(); share = (performance.now() - began) / milliseconds) {
+        const frame = frameAt(share);
+        this.passing = { of: model, model: painter.renderer.drawable(frame.model), view: frame.view };
+        this.repaint(true);
+        await this.statusChanged.until(() => painter.isShown || isOver());
+        await nextFrame();
+      }
+    } finally {
+      if (this.passing?.of === model) this.passing = undefined;
+      if (!isOver()) this.repaint(false);
+    }
   }
 
   /** Waits for the scene that was asked for, and gives it as it is then seen. */
@@ -153,7 +182,7 @@ export class Viewer {
     const { scene, model, view } = this;
     const { css } = this.surface;
     // Anything else is many curves, whose segments have no order.
-    if (!('depth' in scene.curve || 'steps' in scene.curve)) return undefined;
+    if (!('depth' in scene.curve || 'steps' in scene.curve) || scene.guides?.levels) return undefined;
     const pointer = {
       view,
       pixel: view.size / shorterSide(css),
@@ -168,6 +197,7 @@ export class Viewer {
     if (this.life.signal.aborted) return;
     this.life.abort(new Error('The viewer was disposed'));
     this.glide.stop();
+    this.overlay.remove();
     this.modeller.stop();
     this.painter.dispose(this.life.signal.reason);
   }
@@ -190,8 +220,12 @@ export class Viewer {
     this.isWithdrawn &&= this.isBusy;
     if (this.life.signal.aborted || this.isWithdrawn) return;
     const { device, pixelRatio } = this.surface;
-    const viewport = wholeViewport(this.glide.towards(this.view), device);
-    this.painter.show({ model: this.preview?.(this.model) ?? this.model, viewport, pixelRatio, moving });
+    const { model: own = this.model, view = this.glide.towards(this.view) } =
+      this.passing?.of === this.model ? this.passing : {};
+    const viewport = wholeViewport(view, device);
+    const model = this.preview?.(own) ?? own;
+    this.painter.show({ model, viewport, pixelRatio, moving });
+    this.overlay.show(model, viewport.view, this.surface.css);
     this.statusChanged.emit();
   }
 }

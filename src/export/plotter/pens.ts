@@ -12,8 +12,16 @@ export function pensOf(
   return Array.from({ length }, (_, i) => formatColor(colorAt(length > 1 ? i / (length - 1) : 0.5)));
 }
 
-/** A model as a plotter draws it: in ink, with a few pens, and with no fill or dots. */
+/** A model as a plotter draws it: in ink, with a few pens, and with no fill, dots or text. */
 export function plotted(model: Model, count?: number): Model {
   const layers = model.layers.map((layer) => ({ ...layer, dots: false, pens: pensOf(layer, count) }));
-  return { ...model, layers, curve: layers.at(-1)!, fill: undefined, light: undefined };
+  return {
+    ...model,
+    layers,
+    curve: layers.at(-1)!,
+    fill: undefined,
+    light: undefined,
+    labels: undefined,
+    caption: undefined,
+  };
 }
