@@ -16,12 +16,18 @@ export function holdThrough(change: () => void): void {
 export const letGo = (): void => byId('picture').removeAttribute('style');
 
 /** Makes the canvas the scene's page: in its shape, if it has one, and with a fit that keeps to its margin. */
-export function layOut({ page, style }: Scene, surface: Surface): (framing: Framing) => View {
+export function layOut(
+  { curve, page, style, guides, animation }: Scene,
+  surface: Surface,
+): (framing: Framing) => View {
   const stage = byId('stage');
   const { width, height } = layoutOf(page, surface.device);
   const aspect = sidesOf(page) ? String(width / height) : '';
-  if (aspect !== stage.style.getPropertyValue('--aspect')) {
+  // The bar would cover a picture's text, so it then lies beneath.
+  const isLettered = !!(guides?.levels || (page?.caption && (animation || 'depth' in curve)));
+  if (aspect !== stage.style.getPropertyValue('--aspect') || isLettered !== stage.matches('.lettered')) {
     letGo();
+    stage.classList.toggle('lettered', isLettered);
     stage.classList.toggle('paged', !!aspect);
     stage.style.setProperty('--aspect', aspect);
     surface.measure();

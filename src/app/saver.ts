@@ -15,10 +15,14 @@ import { Signal } from '../viewer/waiting';
 import { deliver } from './deliver';
 import { remark, withProgress, type Progress } from './messages';
 import type { Session } from './session';
+import type { Context } from './state/edit';
 
 const CUT = 'Detail was cut: the curve covers itself too many times here';
 
 type Saving = Progress & Pick<ImageOptions, 'onCut'>;
+
+export const videoSideOf = ({ settings }: Context): number =>
+  settings.videoSide ?? (settings.format === 'gif' ? 480 : 1080);
 
 function moving(snapshot: Snapshot): Snapshot {
   if (snapshot.scene.animation || !snapshot.fit) return snapshot;
@@ -63,7 +67,8 @@ export class Saver {
 
   get videoOptions(): VideoOptions {
     const { layout, seconds } = this;
-    const { videoSide: shorter, fps } = this.session.context.settings;
+    const { fps } = this.session.context.settings;
+    const shorter = videoSideOf(this.session.context);
     const scale = Math.min(
       shorter / shorterSide(layout),
       (16 / 9) * (shorter / Math.max(layout.width, layout.height)),

@@ -97,6 +97,14 @@ export function addTitle(section: Section): void {
     .$widget.querySelector('input')!.placeholder = 'Names the file';
 }
 
+export function addCaption(section: Section): void {
+  const caption: Binding<string> = {
+    ...pageField('caption', 'A line of text beneath the picture', ''),
+    set: (text) => ({ page: { caption: text.trim() || undefined } }),
+  };
+  section.text('Caption', caption).$widget.querySelector('input')!.placeholder = 'Set beneath the curve';
+}
+
 export function addMarginAndDpi(section: Section): void {
   section.text('Margin', {
     get: ({ scene: { page } }) => (page?.margin === undefined ? 'auto' : formatLength(page.margin)),

@@ -1,19 +1,17 @@
-import { pensOf, plotted } from '../../export/plotter/pens';
+import { pensOf } from '../../export/plotter/pens';
 import { read } from '../../scene/fields';
 import { lineWidthIn, MM_PER_INCH, pensField, SCREEN_DPI } from '../../scene/page';
 import { PALETTES } from '../../scene/palettes';
 import type { Scene } from '../../scene/scene';
-import { shorterSide } from '../../scene/view';
-import { pageField, styleField, type Binding } from '../panel/binding';
+import { pageField, settingField, type Binding } from '../panel/binding';
 import type { Section } from '../panel/section';
 import { pickersOf } from '../panel/style';
 import type { Saver } from '../saver';
+import { paperOf } from './proof';
 import { typedLength } from './page';
 
 /** Pens to add to flat colours. They show on paper and on a dark ground. */
 const SPARE_PENS = PALETTES['Woodcut (paper)'].colors.slice(1, -1).toReversed();
-/** In CSS pixels. A finer pen would not show. */
-const FINEST_SHOWN = 0.25;
 
 const isGradient = ({ style }: Scene): boolean => style.colors.length > 1 && style.blend !== 'bands';
 
@@ -39,21 +37,6 @@ export const pensBinding: Binding<number> = {
   hint: 'Each pen draws an equal share of the curve, in a layer of its own',
 };
 
-/** While the section is open, the screen shows what the plotter will draw. */
-function showPlot(section: Section, saver: Saver): void {
-  const { viewer } = section.session;
-  let shown: string | undefined;
-  section.onSync(() => {
-    const { style, page } = section.session.scene;
-    const { css } = viewer.surface;
-    const file = saver.svgOptions;
-    const onScreen = (lineWidthIn(file, style.lineWidth, css) * shorterSide(css)) / shorterSide(file);
-    const lineWidth = Math.max(FINEST_SHOWN, onScreen);
-    if (shown === (shown = section.isOpen ? `${page?.pens} ${lineWidth}` : undefined)) return;
-    viewer.previewAs(shown ? (model) => ({ ...plotted(model, page?.pens), lineWidth }) : undefined);
-  });
-}
-
 export function addPlot(section: Section, saver: Saver): void {
   const { session } = section;
   section.number('Pens', pensBinding, 1, 12, 1);
@@ -73,7 +56,10 @@ export function addPlot(section: Section, saver: Saver): void {
     set: (text) => ({ page: { lineWidth: text.trim() ? typedLength(text, 'mm') : undefined } }),
     hint: 'Such as 0.3 mm. Detail that is finer than the pen is left out',
   });
-  section.color('Paper', styleField('background', 'Only to judge the pens by: the file has no background'));
+  section.color('Paper', {
+    ...settingField('paper'),
+    get: paperOf,
+    hint: 'Only to judge the pens by: the file has no background',
+  });
   section.toggle('Every segment', pageField('everySegment', 'Keep even what is finer than the pen'));
-  showPlot(section, saver);
 }

@@ -31,6 +31,12 @@ export function addPreview(section: Section, saver: Saver): void {
   let centre: Offset | undefined;
   let [family, view] = [viewer.model.family, viewer.view];
   const isPlaying = (): boolean => !!viewer.scene.animation?.playing;
+  // A closed preview is not kept up, so it must not open on an old picture.
+  section.onSync(() => {
+    if (section.isOpen) return;
+    image.removeAttribute('src');
+    drawn = '';
+  });
   const showMarker = (): void => void (marker.hidden = !section.isOpen || isPlaying() || !centre);
 
   async function draw(): Promise<void> {

@@ -2,15 +2,18 @@ import { Film, Image, PenTool, Table, X, type IconNode } from 'lucide';
 import { formatBytes } from '../../scene/errors';
 import { byId, element, setText } from '../dom';
 import { iconButton, iconOf } from '../icons';
+import { complain, inPlainWords } from '../messages';
+import { markMorph } from '../panel/animation';
 import { pageField, settingField, type Binding } from '../panel/binding';
 import type { Section } from '../panel/section';
 import type { Saver } from '../saver';
-import type { Changes, Context, Format } from '../state/edit';
+import type { Context, Format } from '../state/edit';
 import '../styles/save.css';
 import { addEstimate } from './estimate';
-import { addLines, addMarginAndDpi, addSize, addTitle } from './page';
+import { addCaption, addLines, addMarginAndDpi, addSize, addTitle } from './page';
 import { addPlot } from './plot';
 import { addPreview } from './preview';
+import { showProof } from './proof';
 import { addVideo } from './video';
 
 const KINDS: Record<string, { icon: IconNode; formats: Record<string, Format> }> = {
@@ -20,10 +23,7 @@ const KINDS: Record<string, { icon: IconNode; formats: Record<string, Format> }>
   Data: { icon: Table, formats: { Vertices: 'csv', Scene: 'scene' } },
 };
 
-const FORMATS: Record<
-  Format,
-  { button: string; about?: string; settings?: Changes['settings']; save(saver: Saver): Promise<void> }
-> = {
+const FORMATS: Record<Format, { button: string; about?: string; save(saver: Saver): Promise<void> }> = {
   png: { button: 'Save PNG', save: (saver) => saver.png() },
   svg: {
     button: 'Save SVG',
@@ -35,8 +35,8 @@ const FORMATS: Record<
     about: 'An SVG for a pen plotter: each line once, with a layer for each pen.',
     save: (saver) => saver.svg(true),
   },
-  video: { button: 'Save video', settings: { videoSide: 1080 }, save: (saver) => saver.video() },
-  gif: { button: 'Save GIF', settings: { videoSide: 480 }, save: (saver) => saver.gif() },
+  video: { button: 'Save video', save: (saver) => saver.video() },
+  gif: { button: 'Save GIF', save: (saver) => saver.gif() },
   csv: {
     button: 'Save CSV',
     about: 'Every vertex of the whole curve, in order, for a spreadsheet or a program.',
@@ -49,10 +49,10 @@ const FORMATS: Record<
   },
 };
 
-const format: Binding<Format> = {
-  ...settingField('format'),
-  set: (format) => ({ settings: { format, ...FORMATS[format].settings } }),
-};
+/** Some 200,000 lines. */
+const LONG_PLOT_BYTES = 3e6;
+
+const format = settingField('format');
 
 const isFormat =
   (...formats: Format[]) =>
@@ -96,11 +96,14 @@ function addSvgEstimate(section: Section, saver: Saver): void {
   const isPlot = (): boolean => isFormat('plot')(session.context);
   const inputs = (): object | string =>
     session.scene.animation?.playing ? 'Pause to see its size.' : [session.scene, saver.options, isPlot()];
-  const tell = addEstimate(
-    section,
-    inputs,
-    async () => `${isPlot() ? 'Up to about' : 'About'} ${formatBytes(await saver.svgBytes(isPlot()))}.`,
-  );
+  const tell = addEstimate(section, inputs, async () => {
+    const bytes = await saver.svgBytes(isPlot());
+    const warning =
+      bytes > LONG_PLOT_BYTES
+        ? ' So many lines take hours, and may soak the paper. Lower the depth or the steps.'
+        : '';
+    return isPlot() ? `Up to about ${formatBytes(bytes)}.${warning}` : `About ${formatBytes(bytes)}.`;
+  });
   saver.plotted.listen((report) => tell(`${report}.`));
 }
 
@@ -118,12 +121,21 @@ export function addSave(section: Section, saver: Saver): { open(): void } {
   addVideo(section.group(isFormat('video', 'gif')), saver);
   const hint = 'A third column, in place of the empty lines where the pen lifts. numpy and pandas skip those';
   section.group(isFormat('csv')).toggle('Number strokes', { ...settingField('numbersStrokes'), hint });
+  addCaption(section.group(isFormat('png', 'svg', 'video', 'gif')));
   addTitle(section);
   addMarginAndDpi(section.group(isFormat('png', 'svg', 'plot')));
   addPreview(section.group(isFormat('png')).fold('Look at it at 100%'), saver);
   addSvgEstimate(section.group(isFormat('svg', 'plot')), saver);
 
-  const save = element('button', { className: 'primary once', onclick: () => void current().save(saver) });
+  showProof(section, saver);
+
+  function finish(): void {
+    // A morph that is being made ends where the curve is now.
+    if (isFormat('video', 'gif')(session.context) && session.context.memory.morph)
+      session.edit('Morph', markMorph(false)).then(finish, (fault) => complain(inPlainWords(fault)));
+    else void current().save(saver);
+  }
+  const save = element('button', { className: 'primary once', onclick: finish });
   const copy = element('button', { className: 'once', onclick: () => void saver.copyPng() }, 'Copy picture');
   section.custom(element('div', { className: 'finish' }, save, copy), () => {
     setText(save, current().button);

@@ -8,7 +8,7 @@ import type { Scene } from '../../scene/scene';
 import { addAnimationMenu } from '../panel/animation';
 import { settingField, typedNumber, type Binding } from '../panel/binding';
 import type { Section } from '../panel/section';
-import type { Saver } from '../saver';
+import { videoSideOf, type Saver } from '../saver';
 import { subjectOf } from '../state/state';
 import { addEstimate } from './estimate';
 
@@ -55,7 +55,7 @@ export function addVideo(section: Section, saver: Saver): void {
   const menu = section.group(() => true);
   section.aside(() => (session.context.memory.morph ? '' : describeMotion(session.scene)));
   section.choice('Shape', shape, Object.keys(SHAPES));
-  section.choice('Resolution', settingField('videoSide'), SIDES);
+  section.choice('Resolution', { ...settingField('videoSide'), get: videoSideOf }, SIDES);
   const secondsIn = (text: string): number | undefined =>
     text.trim() ? read(real(0.1, LIMITS.videoSeconds), typedNumber(text), 'seconds') : undefined;
   section.text('Seconds', {

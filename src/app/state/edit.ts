@@ -37,8 +37,10 @@ export interface Settings extends Grid {
   /** What Save is set to write. */
   readonly format: Format;
   readonly numbersStrokes?: boolean;
-  /** A video has the page's shape, and this many pixels on its shorter side. */
-  readonly videoSide: number;
+  /** The colour on which a plot is shown. */
+  readonly paper?: string;
+  /** A video has the page's shape, and this many pixels on its shorter side. Left out, it is what suits the format. */
+  readonly videoSide?: number;
   readonly fps: number;
   /** Left out, a video takes as long as suits it. */
   readonly seconds?: number;
@@ -131,7 +133,11 @@ export function applied(before: Outcome, change: Change): Outcome {
   });
   // An endless zoom has coordinates of its own.
   const leavesPlane = (scene.animation?.type === 'zoom') !== (old.animation?.type === 'zoom');
-  const rule = leavesPlane ? 'fit' : (changes.view ?? viewRuleOf(old.curve, scene.curve));
+  // So has a figure of levels, and they change with its depth.
+  const figureOf = ({ guides, curve }: Scene): unknown =>
+    guides?.levels && 'depth' in curve ? curve.depth : undefined;
+  const isLaidOutAnew = figureOf(scene) !== figureOf(old);
+  const rule = leavesPlane || isLaidOutAnew ? 'fit' : (changes.view ?? viewRuleOf(old.curve, scene.curve));
   const framed = rule === 'fit' ? { ...scene, ...fittedAt(turnOf(scene)) } : scene;
   const chosen = [...new Set([...memory.chosen, ...Object.keys(changes.style ?? {})])];
   return {

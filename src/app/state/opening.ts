@@ -1,5 +1,6 @@
 import { LOOPS } from '../../curves/loops/loops';
 import { animationsOf, type Curve, type CurveType } from '../../scene/curve';
+import { withoutCaption } from '../../scene/page';
 import { fittedAt, turnOf, type Scene, type Style } from '../../scene/scene';
 import type { Change, Changes, Context } from './edit';
 import { chosenIn, inLook, startOf } from './looks';
@@ -13,13 +14,15 @@ export const openScene =
 export function openCurve({ scene, memory }: Context, curve: Curve, rotation = 0, look?: Style): Changes {
   const { animation, page, style } = scene;
   const plain = { background: style.background, colors: style.colors, lineWidth: 1 };
+  const { style: own, guides } = inLook(scene, look ?? plain, memory.chosen);
   const plays = animation?.playing && !LOOPS[animation.type] && animationsOf(curve).includes(animation.type);
   return {
     opens: {
       version: 1,
       curve,
-      page,
-      ...inLook(scene, look ?? plain, memory.chosen),
+      page: withoutCaption(page),
+      style: own,
+      guides: guides && { ...guides, levels: undefined },
       ...fittedAt(rotation),
       animation: plays ? { ...animation, time: 0 } : undefined,
     },

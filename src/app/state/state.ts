@@ -83,7 +83,6 @@ export const initialState = (scene: Scene, serial = 0): State => ({
     edited: 'generator',
     isEnlarged: false,
     format: 'png',
-    videoSide: 1080,
     fps: 30,
   },
   trials: [],
