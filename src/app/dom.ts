@@ -31,12 +31,6 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 export const button = (label: string, onclick: () => void, title = ''): HTMLButtonElement =>
   element('button', { type: 'button', onclick, title }, label);
 
-export function svgElement(tag: string, attributes: Record<string, string | number>): SVGElement {
-  const made = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
-  return made;
-}
-
 /** Leaves the DOM alone when nothing has changed: this runs on every frame. */
 export function setText(target: Element, text: string): void {
   if (target.textContent !== text) target.textContent = text;

@@ -13,7 +13,11 @@ function giveKeysTo(canvas: HTMLCanvasElement): void {
   for (const name of ['pointerdown', 'keydown'])
     addEventListener(name, () => (isPointing = name !== 'keydown'), early);
   for (const name of ['pointerdown', 'wheel']) canvas.addEventListener(name, give, early);
-  const users = { change: '.lil-option select', click: 'nav button, #view-controls button', close: 'dialog' };
+  const users = {
+    change: '.lil-option select, #bar select',
+    click: 'nav button, #view-controls button, #bar button',
+    close: 'dialog',
+  };
   for (const [name, selector] of Object.entries(users))
     addEventListener(
       name,
@@ -29,7 +33,7 @@ function giveKeysTo(canvas: HTMLCanvasElement): void {
     if (isUnused && /^\S$/.test(keyOf(event)) && !event.metaKey && event.ctrlKey === event.altKey)
       canvas.dispatchEvent(new KeyboardEvent('keydown', event));
   };
-  byId('panel').addEventListener('keydown', pass, early);
+  for (const id of ['panel', 'stage']) byId(id).addEventListener('keydown', pass, early);
 }
 
 /** The app's keys, beside the viewer's own. `actions` is by lower-case key. */

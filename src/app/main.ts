@@ -5,6 +5,8 @@ import { apiOf } from '../viewer/api';
 import type { FractalineViewer } from '../viewer/types';
 import type { Viewer } from '../viewer/viewer';
 import { keepAddress } from './address';
+import { buildBar } from './bar/bar';
+import { markPen } from './bar/turn';
 import { Diver } from './diver';
 import { byId, element, guardDoubleClicks, openDialog } from './dom';
 import { acceptFiles } from './files';
@@ -12,13 +14,11 @@ import type { Gallery } from './gallery/gallery';
 import { PRESETS } from './gallery/presets';
 import { listenToShortcuts } from './keys';
 import { complain, explainFailedDownloads, inPlainWords, note } from './messages';
-import { togglePlay } from './panel/animation';
-import { stepDepth } from './panel/depth';
 import { buildPanel } from './panel/panel';
-import { markPen } from './pen-mark';
 import { Saver } from './saver';
 import { Session } from './session';
 import type { Change } from './state/edit';
+import { scaleSteps } from './state/playing';
 import { initialState } from './state/state';
 import { showStatus } from './status';
 import { buildToolbar, type Commands } from './toolbar';
@@ -68,26 +68,26 @@ function start(picture: HTMLElement): void {
   buildToolbar(session, panel, commands);
   const toggleControls = buildViewControls(viewer, diver);
   guardDoubleClicks();
-  markPen(viewer);
+  markPen(viewer, picture);
   labelPointer(viewer);
   showStatus(viewer);
   keepAddress(session);
 
-  // A fault is shown at its field, if that is in sight.
-  const edit = (field: string, change: Change): void =>
-    void session
-      .edit(field, change)
-      .catch(
-        (fault) =>
-          document.querySelector('.lil-root:not(.lil-closed) [aria-invalid]') ||
-          complain(inPlainWords(fault)),
-      );
-  const step = (by: 1 | -1): void =>
-    edit('steps' in session.scene.curve ? 'Steps' : 'Depth', (context) => stepDepth(context, by));
+  function edit(field: string, change: Change, isDrag?: boolean): void {
+    const action = { type: 'edit', field, change, isDrag } as const;
+    session.dispatch(action);
+    // A fault is shown at its field, if that is in sight.
+    const isShown = (): boolean =>
+      [...document.querySelectorAll('#panel .error')].some((error) => error.checkVisibility());
+    session.verdictOn([action]).catch((fault) => isShown() || complain(inPlainWords(fault)));
+  }
+  const bar = buildBar(viewer, { edit, release: () => session.release() });
+  byId('view-controls').before(bar.element);
+  const step = (by: 1 | -1): void => void (bar.step(by) || edit('Steps', scaleSteps(by)));
   listenToShortcuts(session, {
     '[': () => step(-1),
     ']': () => step(1),
-    ' ': () => edit('Space', togglePlay),
+    ' ': bar.togglePlay,
     d: () => diver.toggle(),
     g: commands.gallery,
     h: toggleControls,
@@ -102,7 +102,7 @@ function start(picture: HTMLElement): void {
 async function open(picture: HTMLElement): Promise<void> {
   explainFailedDownloads();
   if (new URLSearchParams(location.search).has('embed'))
-    window.fractaline = apiOf((await import('./embed')).embed(picture));
+    window.fractaline = (await import('./embed/linked')).embedLink(picture);
   else start(picture);
 }
 

@@ -20,6 +20,7 @@ export const dismiss = (): void => current?.remove();
 const LABELS: Record<string, string> = {
   'animation.type': 'Animation',
   'animation.to': 'The morph’s far end',
+  'guides.levels': 'Side by side',
   'page.dpi': 'DPI',
   'page.size[0]': 'Width',
   'page.size[1]': 'Height',
@@ -36,11 +37,13 @@ export function inPlainWords(error: unknown): string {
   return `${LABELS[error.field] ?? name[0].toUpperCase() + name.slice(1)} ${error.problem}`;
 }
 
+export const NOT_DOWNLOADED =
+  'A part of Fractaline could not be downloaded. Check your connection and reload the page. Your picture will come back';
+
 /** Vite tells of a part that it could not fetch before it throws the browser's error, which names only an address. */
 export function explainFailedDownloads(): void {
   addEventListener('vite:preloadError', ({ payload }) => {
-    payload.message =
-      'A part of Fractaline could not be downloaded. Check your connection and reload the page. Your picture will come back';
+    payload.message = NOT_DOWNLOADED;
   });
 }
 

@@ -5,7 +5,7 @@ import type { Diver } from './diver';
 import { byId } from './dom';
 import { iconButton, setFace } from './icons';
 import { letGo } from './letterbox';
-import { note } from './messages';
+import { dismiss, note } from './messages';
 
 /** With the controls hidden, the button that brings them back shows for this long after the pointer moves. */
 const AWAKE_MS = 2000;
@@ -28,6 +28,7 @@ export function buildViewControls(viewer: Viewer, diver: Diver): () => void {
     const isHidden = classList.toggle('projecting');
     setFace(hide, isHidden ? 'Show controls' : 'Hide controls', isHidden ? Minimize2 : Maximize2);
     hide.title = `${hide.textContent} (H)`;
+    dismiss();
     if (isHidden)
       note(
         matchMedia('(pointer: coarse)').matches
@@ -53,8 +54,8 @@ export function buildViewControls(viewer: Viewer, diver: Diver): () => void {
   for (const name of ['pointermove', 'pointerdown'])
     addEventListener(name, () => {
       clearTimeout(sleep);
-      controls.classList.add('awake');
-      sleep = setTimeout(() => controls.classList.remove('awake'), AWAKE_MS);
+      classList.add('awake');
+      sleep = setTimeout(() => classList.remove('awake'), AWAKE_MS);
     });
 
   controls.append(

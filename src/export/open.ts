@@ -9,7 +9,9 @@ import { sceneInSvg } from './svg';
 /** A PNG or SVG may be huge, but its scene comes first and, with every character escaped, still fits in this. */
 const HEAD_BYTES = 8 * LIMITS.sceneBytes;
 
-const isSvg = (text: string): boolean => text.trimStart().startsWith('<') && text.includes('<svg');
+/** A saved web page holds its scene in the same way. */
+const isSvg = (text: string): boolean =>
+  text.trimStart().startsWith('<') && /<svg|id="fractaline-scene"/.test(text);
 
 /** The scene in a JSON, PNG or SVG file, told apart by content. */
 export function sceneInFile(bytes: Uint8Array): Scene {

@@ -37,7 +37,7 @@ test('the first things in sight are the curve, S and the palettes, and axe-core 
       page: { size: 'A5' },
       animation: { type: 'trace', playing: false },
     });
-    for (const label of [field, 'Colouring', 'Rotation', 'Mark vertices', 'Speed']) await app.reach(label);
+    for (const label of [field, 'Colouring', 'Rotation', 'Mark vertices']) await app.reach(label);
     await expectNoViolation(app, curve.type);
   }
   await app.type('Depth', 'deep');

@@ -60,7 +60,7 @@ test.each([
 
     const picture = await app.png({ width: 640, height: 120 });
     const errorOf = ({ data }) => data.reduce((sum, byte, i) => sum + Math.abs(byte - picture.data[i]), 0);
-    expect(errorOf(frames[11])).toBeLessThan(errorOf(frames[9]) / 4);
+    expect(errorOf(frames[11])).toBeLessThan(errorOf(frames[8]) / 4);
     const colours = new Set(frames.flatMap(({ data }) => [...new Set(new Uint32Array(data.buffer))]));
     expect(colours.size).toSatisfy((count) => count > 200 && count < 256);
     expect([...frames[5].data.subarray(0, 4)]).toEqual([0x0b, 0x0d, 0x17, 255]);

@@ -19,7 +19,7 @@ test('every edit fits the curve again, until the user has moved the view', async
   const triangle = await view();
   await app.type('Depth', '2');
   expect(await app.scene()).toEqual(await app.load({ curve: { type: 'koch', depth: 2 } }).then(app.scene));
-  expect(await view()).not.toEqual(triangle);
+  expect(await view(), 'all levels have one scale').toEqual(triangle);
   await app.type('Sides', '5');
   expect((await view()).size).toBeGreaterThan(triangle.size * 1.5);
 
@@ -231,11 +231,11 @@ test('an animation plays, pauses and scrubs, and its paused frame is what is exp
   await expect.poll(async () => (await app.scene()).animation.time).toBeGreaterThan(0.1);
   await app.press('Pause');
   expect((await app.scene()).animation.playing).toBe(false);
-  await app.field('Time, s slider').fill('6');
+  await app.field('Time').fill('6');
   const half = await app.screen();
   expect(inkOf(half).area / whole).toBeCloseTo(0.5, 1);
   expect(shareDiffering(await app.png({ width: 900, height: 600 }), half, 8)).toBe(0);
-  await app.type('Time, s', '11.9');
+  await app.field('Time').fill('11.9');
   await app.press('Play');
   await expect
     .poll(async () => (await app.scene()).animation)

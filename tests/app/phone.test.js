@@ -60,7 +60,7 @@ test('every target is 44 pixels, and Help describes touch', async () => {
       style: { colors: Array(9).fill('#000') },
       animation: { type: 'trace', playing: false },
     });
-    for (const label of ['Colouring', 'Rotation', 'Mark vertices', 'Speed']) await app.reach(label);
+    for (const label of ['Colouring', 'Rotation', 'Mark vertices']) await app.reach(label);
     expect(await smallOnes()).toEqual([]);
   }
   for (const kind of ['Picture', 'Plot', 'Video', 'Data']) {

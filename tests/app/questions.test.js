@@ -47,7 +47,7 @@ test('a term is typed, stepped and dragged, each gesture is one step, and the la
   expect([await app.alerts(), await s(), await term.inputValue()]).toEqual([
     expect.stringMatching(/whole number from 1.*"0"/),
     stepped,
-    '39',
+    '0',
   ]);
 
   // A last term of 1 is not folded into the one before.

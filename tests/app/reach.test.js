@@ -28,10 +28,10 @@ test('the Steps slider holds still while the continued fraction grows', async ()
 test('a phone’s sheet opens on both S and Steps, and shows a section that is opened', async () => {
   const app = await open({ ...PHONE, scene });
   for (const label of ['S', 'Steps']) expect(await isInReach(app.field(label)), label).toBe(true);
-  const title = app.page.getByRole('button', { name: 'Animation' });
+  const title = app.page.getByRole('button', { name: 'How it is made' });
   await title.evaluate((title) => title.scrollIntoView({ block: 'end' }));
   await title.tap();
-  await expect.poll(() => isInReach(app.field('Animation'))).toBe(true);
+  await expect.poll(() => isInReach(app.field('Mark vertices'))).toBe(true);
 });
 
 test.each([

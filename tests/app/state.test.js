@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { PRESETS } from '../../src/app/gallery/presets.ts';
-import { cancelMorph, markMorph, togglePlay } from '../../src/app/panel/animation.ts';
-import { stepDepth } from '../../src/app/panel/depth.ts';
+import { cancelMorph, markMorph } from '../../src/app/panel/animation.ts';
 import { curveField, numeric, setting, styleField } from '../../src/app/panel/binding.ts';
 import { coloringField } from '../../src/app/panel/style.ts';
 import { formulaField } from '../../src/app/panel/sum.ts';
 import { Follower } from '../../src/app/state/follow.ts';
 import { fillFor, guideFor } from '../../src/app/state/looks.ts';
 import { openKind } from '../../src/app/state/opening.ts';
+import { levelOf, scaleSteps, stepLevel, togglePlay } from '../../src/app/state/playing.ts';
 import { reduce } from '../../src/app/state/state.ts';
 import { modelOf } from '../../src/curves/common/builder.ts';
 import { segments, vertexAt } from '../../src/index.ts';
@@ -20,6 +20,8 @@ import { HILBERT } from '../support/curves.js';
 import { inFours } from '../support/plain.js';
 import { Bench, editing, opening, typing } from '../support/state.js';
 
+const stepDepth = (context, by) =>
+  (levelOf(context.scene) === undefined ? scaleSteps : stepLevel)(by)(context);
 const VIEW = { x: '0.25', y: '0.5', size: 0.125, rotation: 30 };
 const CURLICUE = { type: 'curlicue', s: 'pi', steps: 2000 };
 const ZIGZAG = { type: 'generator', turns: [0, 60, -120, 60], depth: 2 };

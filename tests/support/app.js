@@ -136,7 +136,7 @@ class App {
       await this.page.screenshot({
         clip: await this.page.locator('canvas').boundingBox(),
         style:
-          '#stage > :not(#picture), #picture > div, dialog, #status { opacity: 0 } canvas:focus-visible { outline: none !important }',
+          '#stage > :not(#picture), #picture > div, #marks, dialog, #status { opacity: 0 } canvas:focus-visible { outline: none !important }',
       }),
     );
   }

@@ -1,13 +1,11 @@
-import { timelineOf } from '../../curves/common/timeline';
 import { fineOffset } from '../../curves/curlicue/sweep';
 import { evaluate } from '../../math/expression';
 import { weakMemo } from '../../math/memo';
 import { animationsOf, schemaOf, type AnimationType, type Curve } from '../../scene/curve';
 import { inOneForm, retargeted } from '../../scene/morph';
 import { prefersStillness } from '../../viewer/waiting';
-import { setText } from '../dom';
 import { animated, same, type Change, type Changes, type Context } from '../state/edit';
-import { typedNumber, type Binding } from './binding';
+import type { Binding } from './binding';
 import type { Section } from './section';
 
 const LABELS: Record<AnimationType, string> = {
@@ -17,15 +15,6 @@ const LABELS: Record<AnimationType, string> = {
   snow: 'Let it snow',
   morph: 'Morph there and back',
   zoom: 'Zoom without end',
-};
-
-/** Plays or pauses. With no animation yet it begins the curve's first, and after the end it begins again. */
-export const togglePlay: Change = ({ scene }) => {
-  const { animation, curve } = scene;
-  if (!animation) return { scene: { animation: { type: animationsOf(curve)[0] } } };
-  const { duration, endless } = timelineOf(scene);
-  const time = !endless && animation.time >= duration ? 0 : animation.time;
-  return { scene: { animation: { ...animation, time, playing: !animation.playing } } };
 };
 
 /** Shows an animation, or with no type none. An endless zoom needs the limit curve. */
@@ -113,44 +102,4 @@ export function addAnimationMenu(section: Section, label: string, none: string):
     ...Object.fromEntries(types.map((type) => [LABELS[type], type])),
   });
   if (types.includes('morph')) addMorphSteps(section);
-}
-
-export function addPlayer(section: Section): void {
-  const { session } = section;
-  const when = ({ scene }: Context): boolean => !!scene.animation;
-  addAnimationMenu(section, 'Animation', 'None');
-
-  const edit = (changes: object, { scene }: Context): Changes => ({
-    scene: { animation: { ...scene.animation, ...changes } },
-  });
-  const time = (): number => session.scene.animation?.time ?? 0;
-  const scrub = (to: unknown, context: Context): Changes => edit({ time: to, playing: false }, context);
-  // The scale of an endless animation grows by whole spans, and holds still under a drag.
-  let max = 0;
-  const end = (): number => {
-    const { duration, endless, loops } = timelineOf(session.scene);
-    if (!endless || loops) return (max = duration);
-    return time() > max || !max ? (max = duration * Math.floor(time() / duration + 1)) : max;
-  };
-  section.text(
-    'Time, s',
-    { get: () => time().toFixed(2), set: (text, context) => scrub(typedNumber(text), context), when },
-    { min: 0, step: 0.01, max: end, get: time, edit: (to) => (context) => scrub(to, context) },
-  );
-  const speed = (): number => session.scene.animation?.speed ?? 1;
-  const typeSpeed = (text: string, context: Context): Changes =>
-    edit({ speed: typedNumber(text.replace(/[×x]/, '')) }, context);
-  section.text(
-    'Speed',
-    { get: () => String(speed()), set: typeSpeed, when },
-    {
-      min: -3,
-      step: 1,
-      max: () => 3,
-      get: () => Math.log2(speed()),
-      edit: (to) => (context) => edit({ speed: 2 ** to }, context),
-    },
-  );
-  const [play] = section.buttons({ Play: () => togglePlay }, when);
-  section.onSync(() => setText(play.$name, session.scene.animation?.playing ? 'Pause' : 'Play'));
 }

@@ -1,6 +1,8 @@
+import { TRACE_SECONDS } from '../../curves/common/timeline';
 import type { Swept } from '../../curves/curlicue/sweep';
 import type { CurlicueCurve } from '../../scene/curve';
 import { element } from '../dom';
+import type { Change } from '../state/edit';
 import { addSteps } from './depth';
 import { nudgerOf } from './nudge';
 import { setting, typedExpression, type Binding } from './binding';
@@ -50,9 +52,25 @@ export function addCurlicue(section: Section): void {
   addTerms(section, () => section.session.scene.curve as CurlicueCurve);
 }
 
+/** So few that each can be seen. */
+const STEPPED = 40;
+
+/** A paused trace of the curve's first steps, in ink, for the bar to step. */
+export const stepThrough: Change = ({ scene }) => {
+  const steps = Math.min((scene.curve as Swept).steps, STEPPED);
+  const style = { ...scene.style, shading: undefined, lineWidth: Math.max(3, scene.style.lineWidth) };
+  const animation = {
+    type: 'trace',
+    time: (TRACE_SECONDS * Math.min(3, steps)) / (steps || 1),
+    playing: false,
+  };
+  return { curve: { steps }, scene: { style, animation }, view: 'fit' };
+};
+
 export function addCurlicueFormula(section: Section): void {
   section.aside(() => 'Step n, counted from 0, heads along S·n(n − 1)/2 whole turns.');
   section.buttons({
+    'Step through it': () => stepThrough,
     'Edit the formula': () => () => ({
       curve: { type: 'sum', phase: 's*n*(n-1)/2', start: 0 },
       view: 'stay',

@@ -1,17 +1,13 @@
 import { hasLimit } from '../../scene/curve';
 import type { LevelledCurve } from '../../curves/common/levelled';
 import { kindOf } from '../../curves/kinds';
-import { clamp } from '../../math/scalar';
 import { formatCount } from '../../scene/errors';
 import type { Guides } from '../../scene/scene';
 import { LIMITS } from '../../scene/limits';
 import type { Changes, Context } from '../state/edit';
+import { atDepth, finestLevel } from '../state/playing';
 import { curveField, numeric, setting } from './binding';
 import type { Section } from './section';
-
-const finestLevel = (curve: LevelledCurve): number => kindOf(curve).levels!.finest(curve);
-
-const atDepth = (depth: unknown): Changes => ({ curve: { depth }, memory: { depthForAuto: undefined } });
 
 export function addDepth(section: Section): void {
   const { session } = section;
@@ -55,15 +51,6 @@ export function addSteps(section: Section, most = (): number => LIMITS.steps): v
     get: power,
     edit: (power) => setting(steps, Number((10 ** power).toPrecision(2))),
   });
-}
-
-/** One level deeper or shallower; for a curlicue, twice or half the steps. */
-export function stepDepth({ scene: { curve } }: Context, by: 1 | -1): Changes {
-  if ('steps' in curve)
-    return { curve: { steps: clamp(Math.round(curve.steps * 2 ** by), 1, LIMITS.steps) } };
-  if (!('depth' in curve)) return {};
-  if (curve.depth !== 'auto') return atDepth(Math.max(0, curve.depth + by));
-  return by < 0 ? atDepth(Math.max(0, finestLevel(curve) - 2)) : {};
 }
 
 /** A generator with no limit curve is shown with about this many segments on each edge. */

@@ -8,7 +8,7 @@ import { holdThrough, letGo } from '../letterbox';
 import { complain } from '../messages';
 import type { Saver } from '../saver';
 import type { Session } from '../session';
-import { addPlayer } from './animation';
+import { addAnimationMenu } from './animation';
 import { addCurveMenu, sectionOf } from './curve';
 import { addMakingControls } from './making';
 import { Section } from './section';
@@ -51,11 +51,12 @@ export function buildPanel(session: Session, saver: Saver): Panel {
     (title) => new Section(gui.addFolder(title), session),
   );
   const [save, entries, menu, curve, style, making, animation] = sections;
-  for (const { folder } of [save, menu, curve]) folder.domElement.classList.add('untitled');
-  for (const { folder } of [save, making, animation]) folder.close();
+  for (const { folder } of [save, menu, curve, animation]) folder.domElement.classList.add('untitled');
+  for (const { folder } of [save, making]) folder.close();
   entries.folder.hide();
   save.folder.domElement.classList.add('saving');
   menu.folder.domElement.classList.add('kind');
+  animation.folder.domElement.classList.add('ruled');
   addCurveMenu(menu);
   addStyleControls(style);
 
@@ -71,14 +72,14 @@ export function buildPanel(session: Session, saver: Saver): Panel {
     }
     if (animations !== (animations = animationsOf(session.scene.curve).join())) {
       animation.empty();
-      addPlayer(animation);
+      addAnimationMenu(animation, 'Animation', 'None');
     }
     for (const section of sections) section.sync();
     document.title = [session.scene.title, 'Fractaline'].filter(Boolean).join(' · ');
   }
   session.changed.listen((action) => {
-    if (action === 'tick') for (const section of [making, animation]) section.sync();
-    else if (action === 'move') for (const section of [curve, style, animation, save]) section.sync();
+    if (action === 'tick') making.sync();
+    else if (action === 'move') for (const section of [curve, style, save]) section.sync();
     else sync();
   });
   gui.onOpenClose((folder) => {
