@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import type TypeScript from 'typescript';
-import type { Plugin, UserConfig } from 'vite';
+import { build, type Plugin, type Rolldown, type UserConfig } from 'vite';
 import { defineConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 
@@ -63,6 +64,42 @@ const leanShaders: Plugin = {
   },
 };
 
+/** The viewer and its styles as one script, for a saved web page. A page that is opened from a disk can load no module. */
+async function figureScript(): Promise<string> {
+  const { output } = (await build({
+    configFile: false,
+    root: import.meta.dirname,
+    logLevel: 'error',
+    plugins: [leanThree, leanShaders],
+    build: {
+      write: false,
+      cssCodeSplit: false,
+      modulePreload: false,
+      rolldownOptions: {
+        input: resolve(import.meta.dirname, 'src/app/embed/saved.ts'),
+        output: { format: 'iife' },
+      },
+    },
+  })) as Rolldown.RolldownOutput;
+  const styles = output
+    .map((file) => (file.type === 'asset' && file.fileName.endsWith('.css') ? file.source : ''))
+    .join('');
+  return `document.head.appendChild(document.createElement('style')).textContent=${JSON.stringify(styles)};${output[0].code}`;
+}
+
+const figure: Plugin = {
+  name: 'figure',
+  async generateBundle() {
+    this.emitFile({ type: 'asset', fileName: 'figure.js', source: await figureScript() });
+  },
+  configureServer({ middlewares }) {
+    middlewares.use(
+      '/figure.js',
+      (_, response, next) => void figureScript().then((code) => response.end(code), next),
+    );
+  },
+};
+
 /** vitest reads an import through a getter at each use, which slows inner loops. With no import circles, once will do. */
 const importsOnce: Plugin = {
   name: 'imports-once',
@@ -97,7 +134,7 @@ const BUILDS: Record<string, UserConfig> = {
 
 const APP: UserConfig = {
   base: './',
-  plugins: [leanThree, leanShaders, importsOnce],
+  plugins: [leanThree, leanShaders, figure, importsOnce],
   // three.js is most of the app, and all of it is needed for the first picture.
   build: {
     outDir: 'dist/app',

@@ -1,9 +1,12 @@
-import { extname } from 'node:path';
+import { readFile } from 'node:fs/promises';
+import { extname, join } from 'node:path';
 import { modelOf, prepare } from '../curves/common/builder';
 import { Cache } from '../curves/common/cache';
 import { segmentListOf } from '../curves/common/segments';
+import { rewound } from '../curves/common/timeline';
 import { wholeViewport } from '../engine/view/viewport';
 import { encodeCsv } from '../export/csv';
+import { encodeHtml } from '../export/html';
 import { encodeSvg } from '../export/svg';
 import type { Write } from '../export/video';
 import { formatBytes, messageOf } from '../scene/errors';
@@ -17,8 +20,9 @@ import { checkFlags, DEFAULT_SIZE, pageWith, timingOf, type Flags } from './flag
 import { readScene } from './input';
 import { PartialFile } from './partial-file';
 import { say } from './say';
+import { APP_FOLDER } from './serve';
 
-const FORMATS = ['png', 'svg', 'csv', 'mp4', 'webm', 'gif'];
+const FORMATS = ['png', 'svg', 'csv', 'mp4', 'webm', 'gif', 'html'];
 
 /** Names the file in whatever goes wrong with it. */
 async function about<Result>(file: string, work: () => Promise<Result>): Promise<Result> {
@@ -52,7 +56,11 @@ async function writeScene(
   write: Write,
 ): Promise<void> {
   // A bare size is that of this one file, and no page to keep in it.
-  const hasPage = given.page ?? Object.keys(page).some((name) => name !== 'size' || flags.paper);
+  // A figure's grid follows its page.
+  const hasPage =
+    given.page ??
+    (given.guides?.levels && page.size) ??
+    Object.keys(page).some((name) => name !== 'size' || flags.paper);
   const fits = flags.fit || flags.margin !== undefined;
   const scene = {
     ...given,
@@ -70,6 +78,14 @@ async function writeScene(
   const cache = new Cache();
   await prepare(scene, cache);
   const model = modelOf(scene, cache);
+  if (format === 'html')
+    return writeBlob(
+      encodeHtml(
+        rewound(scene),
+        await readFile(join(APP_FOLDER, 'figure.js'), 'utf8'),
+        shorterSide(DEFAULT_SIZE),
+      ),
+    );
   if (format !== 'svg') {
     const film = format === 'png' ? undefined : ({ ...timingOf(flags), format } as FileJob['film']);
     const refusal = film?.format === 'gif' && gifRefusal({ ...layout, ...film });

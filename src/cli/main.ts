@@ -16,10 +16,11 @@ const HELP = `Usage:
   fractaline [--port N] [--no-open]
       Serve the app on 127.0.0.1 and open it. Port 0 picks a free one.
 
-  fractaline export SCENE -o OUT.png|svg|csv|mp4|webm|gif
+  fractaline export SCENE -o OUT.png|svg|csv|mp4|webm|gif|html
       SCENE is a file: a scene, a link, a PNG or SVG saved by Fractaline, an L-system as
       text, or a Fractint .l file. Flags win over its page.
       PNG, video and GIF need Chrome, Chromium or Edge; CHROME_PATH names one.
+      An .html is one live figure, which opens from a disk.
 
       --width N --height N     pixels, or 200mm; 1280 and 720 if the scene has no page
       --paper A4 [--portrait]  ${PAPERS.join(', ')}

@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, relative, sep } from 'node:path';
 
-const APP_FOLDER = join(import.meta.dirname, '../app');
+export const APP_FOLDER = join(import.meta.dirname, '../app');
 
 const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',

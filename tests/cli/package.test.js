@@ -159,6 +159,18 @@ test.each(['png', 'mp4 --seconds 1 --fps 2'])(
   },
 );
 
+test('the command writes a web page that holds its scene, and a figure’s grid follows the flags', async () => {
+  const scene = { version: 1, curve: { type: 'koch', depth: 2 }, guides: { levels: true } };
+  await write('figure.json', JSON.stringify(scene));
+  await fractaline('export', 'figure.json', '-o', 'figure.html');
+  expect((await read('figure.html')).length).toSatisfy((bytes) => bytes > 5e5 && bytes < 1e6);
+  await fractaline('export', 'figure.html', '-o', 'figure.svg', '--width', '200', '--height', '900');
+  const columns = [...String(await read('figure.svg')).matchAll(/<text x="([\d.]+)"[^>]*>Level/g)].map(
+    ([, x]) => +x,
+  );
+  expect(columns).toEqual([100, 100, 100]);
+});
+
 // Windows has no signals to send.
 test.skipIf(process.platform === 'win32')(
   'a video goes to disk as it is drawn, under another name that Ctrl+C removes',
