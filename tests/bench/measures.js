@@ -178,7 +178,7 @@ export const MEASURES = {
     }),
 
   gallery: slowestOf('Gallery against the dragon', () =>
-    GALLERY.map(({ name, curve, style, view, fit }) => [name, { curve, style, view, fit }]),
+    GALLERY.map(({ name, curve, style, view, fit, guides }) => [name, { curve, style, view, fit, guides }]),
   ),
   long: slowestOf('Curlicues of 10¹⁵ steps against the dragon', () => [
     ...['pi', 'gamma', '1/4 + 1e-20', '1/2 + 1e-30'].flatMap((s) => inBoth(s, { curve: curlicue(1e15, s) })),
@@ -315,6 +315,21 @@ export const MEASURES = {
       `${times(large.time / small.time)}, ${figure(peak)} MB`,
     ];
   }),
+
+  async figure({ inPage, sideBySide }) {
+    const figures = { snowflake: { type: 'koch', depth: 5 }, dragon: { type: 'dragon', depth: 5 } };
+    const [dragon, ...all] = await sideBySide(
+      () => inPage('picture', { curve: DRAGON }),
+      ...Object.values(figures).map(
+        (curve) => () => inPage('picture', { curve, guides: { levels: true }, style: { fill: '#16345f' } }),
+      ),
+    );
+    return Object.keys(figures).map((name, i) => [
+      `Six levels side by side against the dragon: ${name}`,
+      pair(all[i], dragon),
+      times(all[i] / dragon),
+    ]);
+  },
 
   depth: ratioOf('Dragon 1,000 against 24, time to the picture', 'picture', [
     { curve: { ...DRAGON, depth: 1000 } },
