@@ -23,8 +23,9 @@ export function layOut(
   const stage = byId('stage');
   const { width, height } = layoutOf(page, surface.device);
   const aspect = sidesOf(page) ? String(width / height) : '';
-  // The bar would cover a picture's text, so it then lies beneath.
-  const isLettered = !!(guides?.levels || (page?.caption && (animation || 'depth' in curve)));
+  // The bar would cover a picture's text, or the first of the steps that it counts, so it then lies beneath.
+  const isStepped = 'steps' in curve && animation?.type === 'trace' && guides?.vertices;
+  const isLettered = !!(guides?.levels || isStepped || (page?.caption && (animation || 'depth' in curve)));
   if (aspect !== stage.style.getPropertyValue('--aspect') || isLettered !== stage.matches('.lettered')) {
     letGo();
     stage.classList.toggle('lettered', isLettered);

@@ -87,6 +87,9 @@ function start(picture: HTMLElement): void {
   listenToShortcuts(session, {
     '[': () => step(-1),
     ']': () => step(1),
+    // A presenter's clicker sends these.
+    pageup: () => step(-1),
+    pagedown: () => step(1),
     ' ': bar.togglePlay,
     d: () => diver.toggle(),
     g: commands.gallery,

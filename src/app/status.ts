@@ -27,7 +27,9 @@ export function showStatus(viewer: Viewer): void {
     const whole = viewer.fittedView;
     return [
       ...(level === undefined ? [] : [`Level ${level}`]),
-      ...(sectionOf(scene.curve).counts?.(scene, root) ?? [formatSegments(root.count())]),
+      ...(sectionOf(scene.curve).counts?.(scene, root) ?? [
+        formatSegments(root.count()) + (scene.guides?.levels ? ' in all' : ''),
+      ]),
       `zoom ${formatPower(Math.log10(whole.size) - Math.log10(view.size), 2)}×`,
       ...(dimension ? [`dimension ${formatDimension(dimension)}`] : []),
     ].join(' · ');

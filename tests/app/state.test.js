@@ -8,7 +8,8 @@ import { Follower } from '../../src/app/state/follow.ts';
 import { fillFor, guideFor } from '../../src/app/state/looks.ts';
 import { openKind } from '../../src/app/state/opening.ts';
 import { levelOf, scaleSteps, stepLevel, togglePlay } from '../../src/app/state/playing.ts';
-import { reduce } from '../../src/app/state/state.ts';
+import { applied } from '../../src/app/state/edit.ts';
+import { contextOf, initialState, reduce } from '../../src/app/state/state.ts';
 import { modelOf } from '../../src/curves/common/builder.ts';
 import { segments, vertexAt } from '../../src/index.ts';
 import { lumaOf } from '../../src/math/color.ts';
@@ -389,4 +390,18 @@ test.each([1, 2, 3, 4, 5, 6])('seeded actions %d keep the invariants', (seed) =>
     }
   }
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(10);
+});
+
+test.each([
+  ['in a figure', { depth: 6 }, { levels: true }, -1, 5],
+  ['past the last level that is played', { depth: 'auto' }, undefined, 1, 7],
+])('a step %s ends the growth, and sets the depth', (_, curve, guides, by, depth) => {
+  const scene = checkScene({
+    version: 1,
+    curve: { type: 'koch', ...curve },
+    guides,
+    animation: { type: 'levels', time: 9, playing: false },
+  });
+  const after = applied({ ...contextOf(initialState(scene)), view: 'stay' }, stepLevel(by)).scene;
+  expect([after.curve.depth, after.animation]).toEqual([depth, undefined]);
 });

@@ -143,6 +143,7 @@ export function buildBar(viewer: Viewer, editor: Editor): Bar {
     stepper.hidden = level === undefined && steps === undefined;
     bar.classList.toggle('idle', play.hidden);
     bar.classList.toggle('counting', !stepper.hidden && level !== Infinity);
+    bar.classList.toggle('stepping', steps !== undefined);
     bar.classList.toggle('captioned', !!viewer.model.caption);
     name.ariaLive = isPlaying ? 'off' : 'polite';
     if (isPlaying) setFace(play, 'Pause', Pause);

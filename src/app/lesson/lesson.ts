@@ -7,18 +7,17 @@ import '../styles/lesson.css';
 import { addRule } from './rule';
 import { addTable } from './table';
 
-/** A figure stands upright, and the limit curve gives way to its first few levels until the figure goes. */
+/** A figure stands upright and still, and the limit curve gives way to its first few levels until the figure goes. */
 export const sideBySide: Binding<boolean> = {
   get: ({ scene }) => !!scene.guides?.levels,
   set(isOn, context) {
-    const { curve, animation } = context.scene;
+    const { curve } = context.scene;
     if (!isOn) return atShowableDepth(context, { guides: { levels: undefined } });
     const isLimit = 'depth' in curve && curve.depth === 'auto';
-    const isLoop = animation?.type === 'morph' || animation?.type === 'zoom';
     return {
       ...(isLimit && { curve: { depth: FIRST_LEVELS }, memory: { depthForAuto: FIRST_LEVELS } }),
       guides: { levels: true },
-      scene: { ...fittedAt(), animation: isLoop ? undefined : animation },
+      scene: { ...fittedAt(), animation: undefined },
     };
   },
 };

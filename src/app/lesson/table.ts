@@ -88,8 +88,11 @@ export function sheetOf(curve: LevelledCurve): Sheet {
   };
 }
 
+/** A long fraction may break after its slash. */
+const cellOf = (text: string): HTMLElement =>
+  element('td', {}, ...text.split(/(?<=\/)/).flatMap((part) => [part, element('wbr')]));
 const rowOf = (name: string, cells: readonly string[]): HTMLElement =>
-  element('tr', {}, element('th', { scope: 'row' }, name), ...cells.map((cell) => element('td', {}, cell)));
+  element('tr', {}, element('th', { scope: 'row' }, name), ...cells.map(cellOf));
 const headOf = (names: readonly string[]): HTMLElement =>
   element('tr', {}, ...names.map((name) => element('th', { scope: 'col' }, name)));
 

@@ -68,7 +68,7 @@ export const stepThrough: Change = ({ scene }) => {
 };
 
 export function addCurlicueFormula(section: Section): void {
-  section.aside(() => 'Step n, counted from 0, heads along S·n(n − 1)/2 whole turns.');
+  section.aside(() => 'After n steps, the next heads along S·n(n − 1)/2 whole turns.');
   section.buttons({
     'Step through it': () => stepThrough,
     'Edit the formula': () => () => ({

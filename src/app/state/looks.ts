@@ -10,7 +10,9 @@ export const fillFor = ({ background, colors }: Style): string =>
 
 /** Near the background, so that the level before lies behind the curve and makes no mesh with it. */
 export const guideFor = ({ background }: Style): string =>
-  formatColor(gradient([background, isDark(background) ? '#fff' : '#000'], 'smooth')(0.22));
+  formatColor(
+    gradient([background, isDark(background) ? '#fff' : '#000'], 'smooth')(isDark(background) ? 0.42 : 0.28),
+  );
 
 /** A scene's new style. The fill, which came with the style `from`, and the guide follow it unless the user picked them. */
 export function restyled(scene: Scene, style: Style, from = scene.style): Pick<Scene, 'style' | 'guides'> {

@@ -64,12 +64,7 @@ export function nextLevel(scene: Scene, by: 1 | -1): number | undefined {
   const curve = scene.curve as LevelledCurve;
   const level = levelOf(scene)!;
   const next = level === Infinity && by < 0 ? Math.max(0, finestLevel(curve) - 2) : nextTo(level, by);
-  // An animation ends at the last level that a fitted view can show.
-  const isPlayed = scene.animation?.type === 'levels' && kindOf(curve).levels!.converges;
-  const last = Math.min(
-    isPlayed ? finestLevel(curve) : Infinity,
-    scene.guides?.levels ? LIMITS.figureDepth : LIMITS.depth,
-  );
+  const last = scene.guides?.levels ? LIMITS.figureDepth : LIMITS.depth;
   return next >= 0 && next <= last ? next : undefined;
 }
 
@@ -81,7 +76,11 @@ export const stepLevel =
     const level = nextLevel(scene, by);
     if (level === undefined) return {};
     if (scene.animation?.type !== 'levels') return atDepth(level);
-    const isPast = level > Number((scene.curve as LevelledCurve).depth);
+    const curve = scene.curve as LevelledCurve;
+    // A figure would keep an empty place for a level that is not shown. An animation ends at the last that can be seen.
+    if (scene.guides?.levels || (kindOf(curve).levels!.converges && level > finestLevel(curve)))
+      return { ...atDepth(level), scene: { animation: undefined } };
+    const isPast = level > Number(curve.depth);
     return {
       ...(isPast && atDepth(level)),
       ...playedAs({ time: level * LEVEL_SECONDS, playing: false })(context),
