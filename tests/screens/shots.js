@@ -55,6 +55,12 @@ export const SHOTS = {
     await field('Shape').selectOption('Square, 1:1');
   },
 
+  async lesson({ preset, press, page }) {
+    await preset('The snowflake, level by level');
+    await press('How it is made');
+    await page.getByText('Copy the table').waitFor();
+  },
+
   async variations({ preset, press, field }) {
     await preset('Frost flower');
     await press('Variations');

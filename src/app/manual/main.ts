@@ -12,7 +12,18 @@ const TEXTS = import.meta.glob<string>(
 
 /** The other pages of docs/ are for those who work on the code. */
 const CONTENTS = {
-  'How to': ['using', 'curlicues', 'generators', 'l-systems', 'look', 'print', 'plot', 'video', 'sharing'],
+  'How to': [
+    'using',
+    'curlicues',
+    'generators',
+    'l-systems',
+    'look',
+    'print',
+    'plot',
+    'video',
+    'lessons',
+    'sharing',
+  ],
   Reference: ['curves', 'exports', 'scene-format', 'library'],
 };
 const PAGES = Object.values(CONTENTS).flat();

@@ -64,7 +64,7 @@ export const stepThrough: Change = ({ scene }) => {
     time: (TRACE_SECONDS * Math.min(3, steps)) / (steps || 1),
     playing: false,
   };
-  return { curve: { steps }, scene: { style, animation }, view: 'fit' };
+  return { curve: { steps }, guides: { vertices: true }, scene: { style, animation }, view: 'fit' };
 };
 
 export function addCurlicueFormula(section: Section): void {

@@ -21,11 +21,13 @@ export function addMakingControls(section: Section): void {
   addMaking?.(section);
   if (unit) {
     const lesson = section.group(() => true);
+    const isAsked = !section.isOpen;
     // Its code is fetched when it is first opened.
     const fetch = lazy(() =>
       import('../lesson/lesson').then(({ addLesson }) => {
         addLesson(lesson, unit);
         section.sync();
+        if (isAsked) section.folder.domElement.scrollIntoView({ block: 'nearest' });
       }, complain),
     );
     section.onSync(() => section.isOpen && void fetch());
