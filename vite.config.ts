@@ -38,9 +38,17 @@ const UNUSED = {
   WebGLUniformsGroups: '{ dispose() {} }',
   WebGLMorphtargets: 'null',
   WebGLOutput: 'null',
+  WebGLMaterials: '{ refreshMaterialUniforms() {} }',
 };
 
-/** WebGLRenderer would bring along those parts and three.js's own shaders: a sixth of the first load. */
+/** Empties the classes and tables that the app never uses, but which a statement or a method would keep in the bundle. */
+const withoutUnused = (core: string): string =>
+  core
+    .replace(/^(?:\w*KeyframeTrack|PropertyBinding)\.[\w.]+ = (?:.*;|[[{]\n[^]*?\n[\]}] ?\]?;)$/gm, '')
+    .replace(/^const _colorKeywords = [^]*?;/m, 'const _colorKeywords = {};')
+    .replace(/^\t(raycast|_computeIntersections|toJSON)\(.*\{\n[^]*?\n\t\}$/gm, '');
+
+/** WebGLRenderer would bring along those parts and three.js's own shaders: a fifth of the first load. */
 const leanThree: Plugin = {
   name: 'lean-three',
   apply: 'build',
@@ -49,7 +57,9 @@ const leanThree: Plugin = {
       ? code
           .replace(/^((?:var|const) [a-z_$\d]+ = )".*\\n.*";$/gm, '$1"";')
           .replace(/new (\w+)\( .* \)/g, (call, name: string) => UNUSED[name as keyof object] ?? call)
-      : null,
+      : id.endsWith('/three.core.js')
+        ? withoutUnused(code)
+        : null,
 };
 
 /** Shaders are bundled as text, so the minifier would leave their comments in. */
