@@ -25,6 +25,11 @@ export const LIMITS = {
   fractintBytes: 5 * 2 ** 20,
   collectionBytes: 64 * 2 ** 20,
   lsystemSymbols: 20_000,
+  plantRules: 1000,
+  /** Of a plant's word. It may have four times as many parameters. */
+  modules: 6_000_000,
+  /** Modules and parameters written, and rules tried, in all the levels of one plant. */
+  rewriting: 400_000_000,
   title: 200,
   caption: 200,
   /** Of levels side by side. */
