@@ -53,8 +53,8 @@ export interface Lod {
   readonly cell?: number;
   /** Set if it serves every piece of its shape, in any number of places. */
   readonly isShared?: boolean;
-  /** In ink, if their lengths are not to decide: coarse lines are too thick for hairlines, and a crowd too many for strokes. */
-  readonly drawnAs?: 'hairlines' | 'strokes';
+  /** In ink, if their lengths are not to decide: coarse lines are too thick for hairlines, and a crowd too many for strokes. Shapes have a shader of their own. */
+  readonly drawnAs?: 'hairlines' | 'strokes' | 'shapes';
   /** They may be overwritten by the next call on any lod, unless it is a shared one for ink. `onCut` is called if some are missing. */
   lines(onCut?: () => void): Lines;
   /** With `cell`: the same points as a texture, which lasts as long. */

@@ -5,10 +5,13 @@ import type { Box, Framing, View } from '../../scene/view';
 import { boxRound } from './box';
 import type { Piece } from './piece';
 import { turnBy, type Placement } from './placement';
+import type { PlacedShapes } from './shapes';
 
 /** A whole curve, ready to walk. */
 export interface Tree {
   readonly root: Piece;
+  /** If set, these are what is seen, and `root` is only their centre lines. */
+  readonly shapes?: readonly PlacedShapes[];
   /** The similarity dimension, where it is known. */
   readonly dimension?: number;
   /** The share of the curve that is in view falls as the zoom to this power. 0 holds the colours still. */

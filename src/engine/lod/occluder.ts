@@ -80,25 +80,30 @@ export class Occluder {
     return placed(lines, shown.reverse(), placing);
   }
 
+  /** Whether a line covers a sample first. Those samples are then covered. */
+  shows(lines: Lines, from: number, at = this.toSamples, own = lines[from + 3]): boolean {
+    const { line } = this;
+    this.take(lines, from, at);
+    const radius = this.penWidth / 2 + (own > 0 ? own * at.scale : 0);
+    const steps = Math.abs(line[2]) + line[3];
+    const isLong = steps > LONG;
+    const square = isLong ? Math.sqrt(line[2] ** 2 + line[3] ** 2) / steps : SQUARE;
+    const half = clamp(square * radius, isLong ? square * (0.5 + RIM) : 0.5 + RIM, WIDEST);
+    // Without a rim on its test, every line of a slow sweep would show at one sample or another.
+    if (!this.scan(isLong ? half - square * RIM : half, false)) return false;
+    this.scan(isLong || ++this.shown % RIM_EVERY === 0 ? half : half - RIM, true);
+    return true;
+  }
+
   /** Goes on for a slice, from `done` floats short of the curve's end. Adds to `shown`, and returns how far it got. */
   private cover(lines: Lines, done: number, at: Placement, reversed: boolean, shown: number[]): number {
-    const { line } = this;
     for (
       const end = this.work + SLICE;
       done < lines.length && this.work++ < end;
       done += FLOATS_PER_SEGMENT
     ) {
       const from = reversed ? done : lines.length - FLOATS_PER_SEGMENT - done;
-      this.take(lines, from, at);
-      const radius = this.penWidth / 2 + (lines[from + 3] > 0 ? lines[from + 3] * at.scale : 0);
-      const steps = Math.abs(line[2]) + line[3];
-      const isLong = steps > LONG;
-      const square = isLong ? Math.sqrt(line[2] ** 2 + line[3] ** 2) / steps : SQUARE;
-      const half = clamp(square * radius, isLong ? square * (0.5 + RIM) : 0.5 + RIM, WIDEST);
-      // Without a rim on its test, every line of a slow sweep would show at one sample or another.
-      if (!this.scan(isLong ? half - square * RIM : half, false)) continue;
-      this.scan(isLong || ++this.shown % RIM_EVERY === 0 ? half : half - RIM, true);
-      shown.push(from);
+      if (this.shows(lines, from, at)) shown.push(from);
     }
     return done;
   }

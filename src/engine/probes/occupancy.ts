@@ -1,6 +1,6 @@
 import { mix } from '../../math/scalar';
 import { shorterSide, type Size, type View } from '../../scene/view';
-import type { Model } from '../view/model';
+import { withoutShapes, type Model } from '../view/model';
 import { wholeViewport } from '../view/viewport';
 import { walk } from '../walk/walk';
 import { segmentsOf } from './visible';
@@ -27,10 +27,14 @@ export async function occupancyOf(
   const viewport = wholeViewport(view, { width, height });
   const cells = new Uint8Array(width * height);
   let [count, length] = [0, 0];
-  const { layers } = await walk({ ...model, fill: undefined, layers: [{ ...model.curve, root }] }, viewport, {
-    tolerance: 1,
-    mode: 'ink',
-  });
+  const { layers } = await walk(
+    { ...model, fill: undefined, layers: [withoutShapes({ ...model.curve, root })] },
+    viewport,
+    {
+      tolerance: 1,
+      mode: 'ink',
+    },
+  );
   for (const segments of segmentsOf(layers[0].instances, viewport)) {
     for (const segment of segments) {
       const { x0, y0, x1, y1 } = segment;

@@ -2,6 +2,7 @@ import type { Blend } from '../../math/color';
 import type { Framing } from '../../scene/view';
 import type { Piece } from '../geometry/piece';
 import type { Tree } from '../geometry/tree';
+import { wireframeOf } from '../geometry/wireframe';
 
 export interface Layer {
   readonly tree: Tree;
@@ -14,7 +15,16 @@ export interface Layer {
   /** Only the curve before this share of it is drawn. */
   readonly drawnTo?: number;
   readonly dots?: boolean;
+  /** The tree's shapes, which are drawn in place of `root`, and the colour of the polygons that have none of the palette's. */
+  readonly shapes?: Tree['shapes'];
+  readonly leaf?: string;
 }
+
+/** A layer of lines alone. */
+export const withoutShapes = (layer: Layer): Layer =>
+  layer.shapes
+    ? { ...layer, shapes: undefined, root: wireframeOf(layer.shapes, layer.colors.length) }
+    : layer;
 
 /** A line of text in the world, by the middle of its baseline. */
 export interface Label {

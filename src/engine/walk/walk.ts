@@ -11,6 +11,7 @@ import { walkInk } from './ink';
 import { isDeepPile, walkLight } from './light';
 import { outlineOf } from './outline';
 import { cellsIn, search, type Walk, type Walked, type WalkOptions } from './search';
+import { walkShapes } from './shapes';
 
 /** The chords that a plane-filling curve takes on a cell, and how many more a path may have where it overlaps itself. */
 const PATH = { perCell: 17, overlap: 4e6 };
@@ -33,6 +34,11 @@ const POLICIES: Record<Mode, (walk: Walk) => Task<Walked>> = {
 
 function* walkLayer(plain: Layer, region: Region, options: WalkOptions): Task<Walk['layer'] & Walked> {
   const layer = { ...plain, coloring: coloringOf(plain, region.view.size) };
+  if (layer.shapes) {
+    // A file paints them itself.
+    const instances = options.mode === 'path' ? [] : yield* walkShapes({ ...options, layer, region });
+    return { ...layer, instances, coarseness: 1, gaveUp: false, unvisited: [], cut: false };
+  }
   const purpose = options.mode !== 'light' ? 'opaque' : isDeepPile(layer, region) ? 'pile' : 'light';
   const near = yield* nodesNear(layer.root, region, layer.coloring.exponent, purpose);
   return { ...layer, ...(yield* POLICIES[options.mode]({ ...options, layer, region, near })) };
