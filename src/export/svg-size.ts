@@ -3,10 +3,11 @@ import type { Model } from '../engine/view/model';
 import type { Viewport } from '../engine/view/viewport';
 import type { Instance } from '../engine/walk/draw-list';
 import { sum } from '../math/scalar';
-import { pause } from '../math/task';
+import { inSlices, pause } from '../math/task';
 import { embeddedJson } from '../scene/scene';
 import { fillIn, svgListOf, type SvgOptions } from './svg';
 import { LayerWriter } from './svg-layer';
+import { shapeElements } from './svg-shapes';
 
 /*
  * A segment takes from no bytes to forty, as lines merge, leave the frame or change colour. So the size is found by
@@ -42,6 +43,8 @@ export async function estimateSvg(model: Model, viewport: Viewport, options: Svg
   const list = await svgListOf(model, viewport, options);
   let bytes = HEAD_BYTES + embeddedJson(options.scene).length + bytesOf(fillIn(list));
   for (const layer of list.layers) {
+    if (layer.shapes)
+      bytes += bytesOf(await inSlices(shapeElements(layer, viewport, options.lineWidth), options.signal));
     const runs = runsOf(layer.instances);
     const sample = runs.filter((_, i) => (i * GOLDEN) % 1 < SAMPLE.runs / runs.length);
     const plain = options.plotter && { colors: layer.colors.slice(0, 1), dots: false };

@@ -3,7 +3,7 @@ import { inkReach, type Model } from '../engine/view/model';
 import type { Viewport } from '../engine/view/viewport';
 import type { DrawList } from '../engine/walk/draw-list';
 import { walk } from '../engine/walk/walk';
-import { pause } from '../math/task';
+import { inSlices, pause } from '../math/task';
 import { FieldError, formatCount } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import { MM_PER_INCH, SCREEN_DPI } from '../scene/page';
@@ -11,6 +11,7 @@ import { embeddedJson, type Scene } from '../scene/scene';
 import { plotted } from './plotter/pens';
 import { Plot } from './plotter/plot';
 import { fillOf, LayerWriter } from './svg-layer';
+import { shapeElements } from './svg-shapes';
 import { inertJson, withTexts } from './svg-text';
 
 /** How many pixels the path may stray from the curve: the finest of these that keeps the file light, else the first. */
@@ -147,7 +148,8 @@ export async function encodeSvg(model: Model, viewport: Viewport, options: SvgOp
     for (const layer of layers) {
       const writer = new LayerWriter(layer, lineWidth);
       await eachSegment(layer, (segment) => writer.add(segment));
-      body = body.concat(writer.elements());
+      const elements = layer.shapes && (await inSlices(shapeElements(layer, viewport, lineWidth), signal));
+      body = body.concat(elements ?? writer.elements());
     }
     body = withTexts(body, model, viewport);
     if (!transparent)

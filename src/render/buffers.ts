@@ -53,7 +53,7 @@ export class Buffers {
     const onCut = (): void => void (cut = true);
     const buffer = lod.impostor
       ? impostorBufferOf(lod.impostor(onCut))
-      : lineBufferOf(lod.lines(onCut), this.throughput?.isQuick);
+      : lineBufferOf(lod.lines(onCut), this.throughput?.isQuick, lod.drawnAs === 'shapes');
     this.send(buffer);
     this.makeRoom(buffer.bytes);
     this.bytes += buffer.bytes;

@@ -146,3 +146,10 @@ export function penOf(lineWidth: number, supersampling: number): InkPen {
 
 export const inkPenOf = (lineWidth: number, pixelRatio: number): InkPen =>
   penOf(lineWidth, supersamplingFor(lineWidth, pixelRatio));
+
+/** Shapes are never dilated. Where one lies on another, only samples smooth its edge, so a pixel always has four. */
+export const shapePenOf = (lineWidth: number): InkPen => ({
+  ...penOf(1, 2),
+  lineWidth,
+  width: 2 * lineWidth,
+});

@@ -25,7 +25,7 @@ const CROWDED = 20_000;
  */
 function longestHairline({ width, supersampling, dilations }: InkPen, { lod, layer }: Batch): number {
   const { root, tree, dots } = layer;
-  if (lod.drawnAs) return lod.drawnAs === 'strokes' ? -1 : Infinity;
+  if (lod.drawnAs) return lod.drawnAs === 'hairlines' ? Infinity : -1;
   // A hairline is a sample wide at least, which only a curve that fills an area can hide.
   if (width < 1 && (tree.dimension ?? 2) < 1.999) return -1;
   if (width >= 1 && !dilations.length && !dots && (root.count() ?? Infinity) > CROWDED) return Infinity;
@@ -93,7 +93,7 @@ export const ink: Shading<InkPen> = {
     for (const { batch, circles } of strokes) {
       for (const { instance } of batch.instances)
         mask.add(instance, circles, penReach(batch.layer, pen.width) + FILTER);
-      yield* lines.draw(draw, batch, 'stroke', targets.lines);
+      yield* lines.draw(draw, batch, batch.lod.drawnAs === 'shapes' ? 'shape' : 'stroke', targets.lines);
     }
 
     const taps = pen.supersampling < 1 ? 4 : Math.max(2, pen.supersampling);

@@ -96,8 +96,8 @@ function circlesOf(lines: Lines): Float32Array {
   return circles;
 }
 
-/** Its array is good until the next call. For a quick GPU, it does not pay to bound many lines closely. */
-export function lineBufferOf(lines: Lines, isGpuQuick = false): LineBuffer {
+/** Its array is good until the next call. For a quick GPU, it does not pay to bound many lines closely, nor shapes, which are in no order of place. */
+export function lineBufferOf(lines: Lines, isGpuQuick = false, areShapes = false): LineBuffer {
   // The attributes and a stroke's corners read past both ends.
   const floats = lines.length + 2 * HERE * VERTEX;
   const padded = new Float32Array(scratch.reserve(4 * floats), 0, floats);
@@ -108,6 +108,6 @@ export function lineBufferOf(lines: Lines, isGpuQuick = false): LineBuffer {
     geometry.setAttribute(name, new InterleavedBufferAttribute(data, VERTEX, VERTEX * i)),
   );
   const segments = lines.length / FLOATS_PER_SEGMENT;
-  const circles = isGpuQuick && segments > MEASURED ? UNIT_CIRCLE : circlesOf(lines);
+  const circles = areShapes || (isGpuQuick && segments > MEASURED) ? UNIT_CIRCLE : circlesOf(lines);
   return { geometry, segments, bytes: padded.byteLength, circles, ...edgesOf(lines) };
 }

@@ -17,7 +17,7 @@ const ORDERS = 2 ** 31 / PALETTE_SIZE - 256;
 /** A hairline's offsets leave 64 of these. Lists of few instances all get this many, and so their tiles agree to the sample. */
 const MOST_PER_INSTANCE = 2 ** 14;
 
-const COSTS = { hairline: hairlinesCost, stroke: strokesCost, light: lightCost };
+const COSTS = { hairline: hairlinesCost, stroke: strokesCost, shape: strokesCost, light: lightCost };
 
 type Drawable = LineSegments<BufferGeometry, Material> | Mesh<BufferGeometry, Material>;
 
@@ -49,6 +49,7 @@ export class LineDrawer {
     this.objects = {
       hairline: new LineSegments(undefined, materials.hairline),
       stroke: new Mesh(undefined, materials.stroke),
+      shape: new Mesh(undefined, materials.shape),
       light: new LineSegments(undefined, materials.light),
     };
   }

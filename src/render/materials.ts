@@ -7,6 +7,7 @@ import {
   OneFactor,
   RawShaderMaterial,
 } from 'three';
+import { GRADIENT } from '../engine/geometry/shapes';
 import { FOLDS } from '../engine/view/coloring';
 import { DOT_SPACING } from '../engine/view/model';
 import { memo } from '../math/memo';
@@ -27,6 +28,7 @@ const DEFINES = {
   MAX_RECTANGLES,
   PALETTE_SIZE,
   FOLDS,
+  GRADIENT,
   DOT_SPACING,
   // Light is summed this many times smaller, so that half floats hold a weight that is past the palette curve's end.
   HEADROOM: 64,
@@ -105,6 +107,7 @@ export class Materials {
   readonly stroke = new Material(['instance.glsl', 'stroke.vert'], ['palette.glsl', 'stroke.frag'], {
     keepsGreatest: true,
   });
+  readonly shape = new Material(['instance.glsl', 'shape.vert'], ['shape.frag'], { keepsGreatest: true });
   readonly dilate = memo((taps: number) => pass(['dilate.frag'], { EACH_TAP: tapsIn(gridOf(taps, 1)) }));
   /** By the samples that it reads along a pixel's side, and whether there are hairlines and strokes. */
   readonly resolve = memo((TAPS: number) =>

@@ -1,5 +1,6 @@
 import { DataTexture } from 'three';
 import type { Layer } from '../engine/view/model';
+import { paintsOf } from '../engine/view/paints';
 import { gradient } from '../math/color';
 import { weakMemo } from '../math/memo';
 import { sum } from '../math/scalar';
@@ -35,14 +36,18 @@ export class Palettes {
   private readonly held = new Map<string, DataTexture>();
 
   of(layers: readonly Layer[]): DataTexture {
-    const key = layers.map(({ colors, blend, pens }) => `${colors} ${blend} ${pens}`).join(' ');
+    const key = layers
+      .map(({ colors, blend, pens, shapes, leaf }) => `${colors} ${blend} ${pens} ${shapes && leaf}`)
+      .join(' ');
     if (!this.held.has(key)) {
       if (this.held.size >= KEPT) this.free();
       const bytes = new Uint8Array(4 * PALETTE_SIZE);
       for (const layer of layers) {
         const [first, last] = entriesOf(layer, layers);
         const colorAt = layer.pens ? gradient(layer.pens, 'bands') : gradient(layer.colors, layer.blend);
-        for (let i = first; i <= last; i++) bytes.set(colorAt((i - first) / (last - first)), 4 * i);
+        const paints = layer.shapes && paintsOf(layer);
+        for (let i = first; i <= last; i++)
+          bytes.set(paints?.[i] ?? colorAt((i - first) / (last - first)), 4 * i);
       }
       this.held.set(key, Object.assign(new DataTexture(bytes, PALETTE_SIZE, 1), { needsUpdate: true }));
     }

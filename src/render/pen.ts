@@ -1,6 +1,6 @@
 import type { Model } from '../engine/view/model';
 import { clamp, mix } from '../math/scalar';
-import { inkPenOf, type InkPen } from './ink-pen';
+import { inkPenOf, shapePenOf, type InkPen } from './ink-pen';
 import { lightPenOf, type LightPen } from './light-pen';
 
 export type Pen = InkPen | LightPen;
@@ -18,6 +18,7 @@ const WIDE = 2.5;
 /** The pen for a model's lines, in an image that has `pixelRatio` pixels to each CSS pixel of the screen. */
 export function penFor(model: Model, pixelRatio: number, lineWidth?: number): Pen {
   const scaled = lineWidth ?? model.lineWidth * pixelRatio;
+  if (model.curve.shapes) return shapePenOf(scaled);
   if (!model.light) return inkPenOf(scaled, pixelRatio);
   const width = model.curve.dots ? WIDE : (lineWidth ?? model.lineWidth);
   const past = (from: number): number => clamp((width - from) / (WIDE - from), 0, 1);

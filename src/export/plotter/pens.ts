@@ -1,4 +1,4 @@
-import type { Layer, Model } from '../../engine/view/model';
+import { withoutShapes, type Layer, type Model } from '../../engine/view/model';
 import { formatColor, gradient, stopsOf } from '../../math/color';
 
 /** A gradient is cut into `count` colours, or else as many as it has. A loop then ends with its first pen again. */
@@ -12,9 +12,13 @@ export function pensOf(
   return Array.from({ length }, (_, i) => formatColor(colorAt(length > 1 ? i / (length - 1) : 0.5)));
 }
 
-/** A model as a plotter draws it: in ink, with a few pens, and with no fill, dots or text. */
+/** A model as a plotter draws it: in ink, with a few pens, and with no fill, widths, dots or text. */
 export function plotted(model: Model, count?: number): Model {
-  const layers = model.layers.map((layer) => ({ ...layer, dots: false, pens: pensOf(layer, count) }));
+  const layers = model.layers.map((layer) => ({
+    ...withoutShapes(layer),
+    dots: false,
+    pens: pensOf(layer, count),
+  }));
   return {
     ...model,
     layers,
