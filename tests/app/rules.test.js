@@ -46,7 +46,9 @@ test.each([
   ['A -> F\n\nA -> FF', /^Line 3: "A" has a rule on line 1/],
   ['A -> F[+A', /^Line 1: .*never closed/],
   ['A -> F(2)A', /^Line 1: .*parameters/],
-  ['A -> F&A', /^Line 1: Turns in 3D are not supported, as in "F&A"$/],
+  ['A -> F&A', /^Line 1: Turns in 3D need a plant, as in "F&A". Press Make it a plant/],
+  ['B < A -> F', /^Line 1: only a plant reads a rule with a context/],
+  ['A : 1 = 1 -> F', /^Line 1: only a plant reads a rule with a condition/],
 ])('%j is refused at its line, and nothing changes', (text, message) => {
   const bench = typed(text);
   expect(bench.message('Rules')).toMatch(message);

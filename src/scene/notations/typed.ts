@@ -1,21 +1,16 @@
 import { checkCurve } from '../curve';
-import { describe } from '../errors';
+import { describe, messageOf } from '../errors';
 import { normalize, symbolProblem, symbolsOf, wordsOf, type Dialect, type LSystemCurve } from '../lsystem';
+import { plantFeatureOf, rulesIn } from '../rule';
 import { splitLines } from '../text';
 import { refuseUndrawn } from './published/commands';
-import { refusal } from './published/statement-pool';
+import { refusal, type Rule } from './published/statement-pool';
 import { guessActions, neededActions } from './published/meanings';
-import { checkWord, fieldsOf, type Rule } from './published/rules';
+import { checkWord, fieldsOf } from './published/rules';
 
-/*
- * What is typed in the panel. Unlike a pasted definition it is read by a strict grammar, one rule to a line:
- *
- *     line  = [ symbol arrow ( word | weight word { "|" weight word } ) ] [ "//" comment ]
- *     arrow = "→" | "->" | "=>" | "="
- *     weight = "(" number ")"
- */
-const RULE = /^(\S.*?)\s*(?:→|[-−–=]>|=)\s*(.*)$/;
-const WEIGHTED = /^\((\d*\.?\d+(?:e-?\d+)?)\)(.*)$/;
+// What is typed in the panel. Unlike a pasted definition it is read by the strict grammar of ../rule.ts, one rule to a line.
+
+const MAKE_A_PLANT = 'Press Make it a plant, and type it there';
 
 /** Where the meanings of a curve's symbols come from, while its words are edited. */
 export interface Meanings {
@@ -31,22 +26,26 @@ function checked(rule: Rule, { dialect }: LSystemCurve, known: Set<string>, note
   if (/[→=]|\s->\s|[,;]\s*\w+\s*->/.test(rule.word) && !known.has('='))
     throw refusal(rule.line, 'one rule runs into another. Put each on a line of its own');
   checkWord(rule, dialect, notes);
-  if (dialect === 'book') refuseUndrawn(rule, known);
+  if (dialect === 'book') refuseUndrawn(rule, known, `. ${MAKE_A_PLANT}`);
   return rule;
 }
 
-function rulesIn(text: string, line: number, dialect: Dialect): Rule[] {
-  const [, head, body] = RULE.exec(text) ?? [];
-  if (!head) throw refusal(line, `expected a rule such as F -> F+F or F = F+F, not ${describe(text)}`);
-  const symbol = normalize(head, dialect);
-  const problem = symbolProblem(symbol, dialect);
-  if (problem) throw refusal(line, `the rule for ${describe(head)} ${problem}`);
-  if (!WEIGHTED.test(body)) return [{ symbol, word: body, line }];
-  return body.split(/\|\s*(?=\([\d.e-]+\))/).map((choice) => {
-    const [, weight, word] = WEIGHTED.exec(choice) ?? [];
-    if (!weight) throw refusal(line, `expected a weight such as (0.5), not ${describe(choice)}`);
-    return { symbol, word, line, weight: Number(weight) };
-  });
+function plainRulesIn(text: string, line: number, dialect: Dialect): Rule[] {
+  try {
+    return rulesIn(text).map((rule) => {
+      const feature = plantFeatureOf(rule);
+      if (feature) throw new Error(`only a plant reads a rule with ${feature}. ${MAKE_A_PLANT}`);
+      const symbol = normalize(rule.symbol, dialect);
+      const problem = symbolProblem(symbol, dialect);
+      if (problem) throw new Error(`the rule for ${describe(rule.symbol)} ${problem}`);
+      const weight = Number(rule.weight);
+      // A colon that no number follows is a symbol.
+      const word = rule.weight && !(weight >= 0) ? `${rule.word}:${rule.weight}` : rule.word;
+      return { symbol, word, line, weight: weight >= 0 ? weight : undefined };
+    });
+  } catch (error) {
+    throw refusal(line, messageOf(error));
+  }
 }
 
 type Words = Partial<Pick<LSystemCurve, 'axiom' | 'rules' | 'choices' | 'dialect'>>;
@@ -57,7 +56,7 @@ export function typedRules(text: string, curve: LSystemCurve, { opened }: Meanin
   const firsts = new Map<string, Rule>();
   const rules = splitLines(text).flatMap((source, index) => {
     const bare = source.replace(known.has('/') ? /^\s*\/\/.*/ : /(^|\s)\/\/.*/, '').trim();
-    return (bare ? rulesIn(bare, index + 1, curve.dialect) : []).map((rule) => {
+    return (bare ? plainRulesIn(bare, index + 1, curve.dialect) : []).map((rule) => {
       const { symbol, weight, line } = rule;
       if (/^(axiom|angle|depth|heading|seed)$/i.test(symbol) && !known.has(symbol))
         throw refusal(line, `${describe(symbol)} has a field of its own. Only rules go here`);

@@ -11,7 +11,10 @@ const KINDS = JSON.parse(readFileSync('tests/reference/pasted-more.json', 'utf8'
 
 test.each(KINDS)('the reference "$name" is read rightly', ({ text, means, doubtful }) => {
   const notes = expectMeaning(text, means);
-  if (doubtful) expect(notes).toMatch(/G was taken to draw|turns in a circle|first number of "20-25"/);
+  if (doubtful)
+    expect(notes).toMatch(
+      /G was taken to draw|turns in a circle|first number of "20-25"|its formula was not read/,
+    );
 });
 
 const wordOf = (...parts) =>
@@ -149,7 +152,6 @@ test.each([
   ['rules = ["A<B -> A"]', /Line 1: .*context/],
   ['start("AB")\nadd("A<B>A", "B+A")', /Line 2: .*context/],
   ['axiom: F\nF -> F+F\naxiom: F-F\nF -> FF', /Line 3: .*one definition at a time/],
-  ['Axiom: F(9)\nF(x) :\n  produce F(x/3)+F(x/3)', /Line 2: .*parameters/],
   ['axiom = "X"\nrules = {"X": "F[&X]/(90)X"}', /Line 2: .*3D/],
   ['axiom: F\nFX = F+F', /Line 2: .*single symbol/],
   ['F -> F+F\naxiom: F[', /Line 2: the axiom has a \[/],

@@ -36,9 +36,12 @@ function effectsOf(pool: StatementPool, present: ReadonlySet<string>): Effects {
     const effect = legend.kind === 'legend' && effectIn(legend.value);
     if (!effect || (effect.isCall && legend.isComment)) continue;
     pool.use(legend, ' was read for what draws and turns', effect.isCall);
+    if (/turn|left|right/.test(effect.verb) && !effect.isCall && /[*+] ?\w+\(/.test(legend.value))
+      pool.notes.push(`Line ${legend.line}: its formula was not read, so ${legend.head} turns by the angle.`);
     const exact = quantityIn(effect.amount ?? '', pool.constants)?.exact;
     for (const symbol of listed(legend.head, present)) {
-      if (effect.verb === 'roll') throw refusal(legend.line, 'Turns in 3D are not supported');
+      if (effect.verb === 'roll')
+        throw refusal(legend.line, 'Turns in 3D are read only as & ^ / and \\ in a plant’s rules');
       effects.set(symbol, { ...effect, exact });
     }
   }

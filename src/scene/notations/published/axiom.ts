@@ -1,7 +1,7 @@
 import { describe } from '../../errors';
 import { refusal, weightOf, type StatementPool } from './statement-pool';
 import { SURE } from './names';
-import type { Rule } from './rules';
+import type { Rule } from './statement-pool';
 import type { Statement } from './statements';
 
 /** The axiom is the surest word that the rules or the turtle can do something with. */

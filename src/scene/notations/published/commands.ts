@@ -1,8 +1,7 @@
 import { describe } from '../../errors';
 import type { Stated } from './actions';
-import { refusal, type StatementPool } from './statement-pool';
+import { refusal, type Rule, type StatementPool } from './statement-pool';
 import { quantityIn } from './numbers';
-import type { Rule } from './rules';
 
 const COMMAND = /([-+FfG!_#;,])\(((?:[^()]|\([^()]*\)){1,40})\)/g;
 /** The letter that begins its name, and its action. */
@@ -17,14 +16,25 @@ const COMMANDS: Record<string, string> = {
 const unsupported = (what: string, { word, line }: Rule, advice = ''): Error =>
   refusal(line, `${what} are not supported, as in ${describe(word)}${advice}`);
 
-/** Throws if a word belongs to a kind of L-system that is not drawn here. `known` symbols have a meaning already. */
-export function refuseUndrawn(rule: Rule, known: ReadonlySet<string>, aboutSwap = ''): void {
-  const bare = rule.word.replace(/\([^()]*\)/g, '()');
+/** A plant is read only from rules that stand one to a line, and not from a program or a table. */
+export const AS_A_PLANT =
+  '. To draw it as a plant, write its axiom as "axiom: …", and each rule on a line with ->';
+
+export const needsPlant = (what: string, example: string, line: number | undefined, advice: string): Error =>
+  refusal(line, `${what} need a plant, as in ${describe(example)}${advice}`);
+
+/** Throws if a word needs a plant. `known` symbols have a meaning already. */
+export function refuseUndrawn(
+  { word, line }: Rule,
+  known: ReadonlySet<string>,
+  advice: string,
+  aboutSwap = '',
+): void {
+  const bare = word.replace(/\([^()]*\)/g, '()');
   const has = (symbols: string): boolean => [...symbols].some((one) => bare.includes(one) && !known.has(one));
-  const advice = has('^\\/') ? '' : aboutSwap;
-  if (has('()') && /(?<![&^\\/])\((?=[^()]*[\da-z])[^()]*\)/.test(rule.word))
-    throw unsupported('Symbols with parameters', rule);
-  if (has('&^\\/')) throw unsupported('Turns in 3D', rule, advice);
+  if (has('()') && /(?<![&^\\/])\((?=[^()]*[\da-z])[^()]*\)/.test(word))
+    throw needsPlant('Symbols with parameters', word, line, advice);
+  if (has('&^\\/')) throw needsPlant('Turns in 3D', word, line, (!has('^\\/') && aboutSwap) || advice);
 }
 
 /** Rewrites words in the book dialect. A command with a constant, such as +(70), becomes a symbol with an action, such as L70. */
@@ -44,10 +54,11 @@ export function translate(
     const { exact, rest, isPartial } = quantityIn(argument, pool.constants) ?? {};
     if (exact === undefined || rest || isPartial) return all;
     if (symbol === rule.symbol && !interpretation.includes(rule))
-      throw unsupported(
+      throw needsPlant(
         'Symbols with parameters',
-        { ...rule, word: all },
-        `, where ${symbol} is also rewritten`,
+        all,
+        rule.line,
+        `, where ${symbol} is also rewritten${AS_A_PLANT}`,
       );
     const command = COMMANDS[symbol];
     if (!command) pool.notes.push(`${symbol}(…) was ignored: elsewhere that sets a width or a colour.`);
@@ -62,7 +73,7 @@ export function translate(
     rule.word = rule.word
       .replaceAll(' ', '')
       .replace(COMMAND, (all, symbol, argument) => nameOf(all, symbol, argument, rule));
-    refuseUndrawn(rule, known, '. Where & swaps left and right, write "& => swapAngle()" too');
+    refuseUndrawn(rule, known, AS_A_PLANT, '. Where & swaps left and right, write "& => swapAngle()" too');
     rule.word = [...rule.word].map((symbol) => aliases.get(symbol) ?? symbol).join('');
   };
   const rewritten = new Set(rules.map(({ symbol }) => symbol));

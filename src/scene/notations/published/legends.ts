@@ -40,6 +40,7 @@ export function effectIn(description: string): Effect | undefined {
     : /right|clockwise/.test(text)
       ? 'right'
       : undefined;
-  const amount = argument?.replace('⟧', '') ?? /(?<![\w.])-?\d+(?:\.\d+)?/.exec(text)?.[0];
+  // A number within a formula is not the amount.
+  const amount = argument?.replace('⟧', '') ?? /(?<![\w.]|[*/+] ?)-?\d+(?:\.\d+)?/.exec(text)?.[0];
   return verb && { verb: (verb === 'turn' && side) || verb, amount, isCall: argument !== undefined, side };
 }

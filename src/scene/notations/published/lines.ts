@@ -20,6 +20,15 @@ const SIGNS = new Map(
     .map((entry) => [entry.slice(0, -1), entry.slice(-1)]),
 );
 
+/** A symbol with a list of words, which are equal choices. A list of single symbols is one word. */
+const LISTED_WORDS =
+  /(?<![\w"'])(["']?)([A-Z])\1 ?: ?\[(\s*(?:["'][^"'\n]*["']\s*,\s*){1,63}["'][^"'\n]*["'][,\s]*)\]/g;
+
+const withWeights = (all: string, _: string, symbol: string, list: string): string =>
+  list.split(/["']/).some((word, i) => i % 2 && word.length > 1)
+    ? list.replace(/["']([^"']*)["']/g, (_, word) => `"${symbol} → (1) ${word}"`)
+    : all;
+
 /** One spelling for what type, PDFs and markup spell in many ways. Every line keeps its number. */
 const tidied = (text: string): string =>
   (/<\/[a-z]/i.test(text) ? withoutTags(text) : text)
@@ -33,6 +42,14 @@ const tidied = (text: string): string =>
     .replace(/<br ?\/?>/g, ';')
     // A PDF puts a weight that stood over an arrow on a line of its own.
     .replace(/ ?\n ?(\d?\.\d+) ?\n ?(-?→.*)/g, ' $1$2\n\n')
+    .replace(/ ?: ?\* ?(?=→|-+>)/g, ' ')
+    // In cpfg's rules a semicolon changes the colour, as ' does in the book's.
+    .replace(/(?<=--> ?[^\s;]{1,500}(?:;[^\s;]{1,500}){0,20});(?=[^\s;]+(?![^\n]*[:=>]))/g, "'")
+    .replace(
+      /^(?:[^\n"']{1,2000} \\\n){1,50}.*/gm,
+      (lines) => lines.replace(/ \\\n */g, '') + lines.replace(/./g, ''),
+    )
+    .replace(LISTED_WORDS, withWeights)
     .replace(/\/\*[^]{0,2000}?\*\//g, (comment) => comment.replaceAll('\n', '*/\n/*'));
 
 const withoutTags = (text: string): string =>

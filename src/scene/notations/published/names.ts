@@ -12,7 +12,7 @@ const NAMES = {
     /turn|rot(?:ation|ate)?|deg(?:rees)?|phi|alpha|[ad]/,
   ],
   depth: [
-    /(?:recursion )?depth|ord(?:er|re)|it[eé]rat(?:ion|ione|cione)[sn]?|iters?|gen(?:eration)?s?|levels?|recursions?|derivations?(?: length)?|n/,
+    /(?:recursion )?depth|ord(?:er|re)|it[eé]rat(?:ion|ione|cione)[sn]?|iters?|(?:max)?gen(?:eration)?s?|levels?|recursions?|derivations?(?: length)?|n/,
     /steps|times|repeats|repetitions|recurse|iterate|generate|expand|step by|loops/,
   ],
   factor: [/(?:line )?(?:length )?(?:scal(?:e|ing) )?factor|length scale/],

@@ -1,15 +1,9 @@
 import { describe } from '../../errors';
 import { normalize, symbolProblem, wordProblem, type Dialect, type LSystemCurve } from '../../lsystem';
-import { refusal, type StatementPool } from './statement-pool';
+import { AS_A_PLANT, needsPlant } from './commands';
+import { refusal, type Rule, type StatementPool } from './statement-pool';
 import type { Statement } from './statements';
 
-/** One way to rewrite a symbol. The axiom is the word of no symbol. */
-export interface Rule {
-  symbol: string;
-  word: string;
-  weight?: number;
-  line?: number;
-}
 type Fields = Pick<LSystemCurve, 'rules' | 'choices'>;
 
 const WEIGHT = String.raw`\d*\.\d+%?|\d+\/\d+|\d+%`;
@@ -32,10 +26,8 @@ function weighed(text: string, pattern: RegExp): [rest: string, weight?: number]
 function rulesIn({ head, value, line }: Statement, beside?: number): Rule[] {
   const [name, inHead = beside] = weighed(head, IN_HEAD);
   const symbol = normalize(name.replace(/^([A-Z]) ([a-z])$|^\* ?< ?(\S) ?> ?\*$/, '$1$2$3'), 'book');
-  const unsupported = (what: string): Error =>
-    refusal(line, `Rules ${what} are not supported, as in ${describe(symbol)}`);
-  if (/\w ?\(.*\)/.test(symbol)) throw unsupported('with parameters');
-  if (/\S ?[<>] ?\S/.test(symbol)) throw unsupported('that depend on context');
+  if (/\w ?\(.*\)/.test(symbol)) throw needsPlant('Rules with parameters', symbol, line, AS_A_PLANT);
+  if (/\S ?[<>] ?\S/.test(symbol)) throw needsPlant('Rules that depend on context', symbol, line, AS_A_PLANT);
   const problem = symbolProblem(symbol, 'book');
   if (problem) throw refusal(line, `the rule for ${describe(head)} ${problem}`);
   if (value.includes('→')) throw refusal(line, 'one rule runs into another. Put each on a line of its own');
@@ -116,11 +108,14 @@ export function fieldsOf(list: Rule[], notes: string[]): Fields {
   for (const rule of list) bySymbol.get(rule.symbol)!.push(rule);
   const fields: Fields = { rules: {} };
   for (const [symbol, some] of bySymbol) {
+    const { weight = 1 } = some[0];
+    const isChance = !some[1] && weight < 1;
+    if (isChance) some.push({ symbol, word: symbol, weight: Number((1 - weight).toFixed(9)) });
+    if (isChance)
+      notes.push(`${symbol} has one rule, of weight ${weight}, so the rest of the time it stays as it is.`);
     if (some[1])
       (fields.choices ??= {})[symbol] = some.map(({ weight, word }) => ({ weight: weight!, word }));
     else fields.rules[symbol] = some[0].word;
-    if (!some[1] && (some[0].weight ?? 1) !== 1)
-      notes.push(`${symbol} has only one rule, so its weight was ignored.`);
   }
   return fields;
 }

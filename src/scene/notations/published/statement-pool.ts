@@ -4,6 +4,14 @@ import { SURE, type Key } from './names';
 import { quantityIn } from './numbers';
 import type { Statement } from './statements';
 
+/** One way to rewrite a symbol. The axiom is the word of no symbol. */
+export interface Rule {
+  symbol: string;
+  word: string;
+  weight?: number;
+  line?: number;
+}
+
 const MAX_NOTES = 10;
 /** So that a text of nothing but bad numbers is soon done with. */
 const MAX_TRIES = 50;
@@ -14,7 +22,7 @@ export const weightOf = ({ sure, isComment }: Statement): number => sure - (isCo
 export const refusal = (line: number | undefined, why: string): Error =>
   new Error(line ? `Line ${line}: ${why}` : why[0].toUpperCase() + why.slice(1));
 
-function shortened(notes: Iterable<string>): string[] {
+export function shortened(notes: Iterable<string>): string[] {
   const distinct = [...new Set(notes)];
   const more = distinct.length - MAX_NOTES;
   return more > 1 ? [...distinct.slice(0, MAX_NOTES), `${more} more notes are left out.`] : distinct;
