@@ -27,7 +27,7 @@ export function showStatus(viewer: Viewer): void {
     const whole = viewer.fittedView;
     return [
       ...(level === undefined ? [] : [`Level ${level}`]),
-      ...(sectionOf(scene.curve).counts?.(scene, root) ?? [
+      ...(sectionOf(scene.curve).counts?.(scene, model.curve.tree) ?? [
         formatSegments(root.count()) + (scene.guides?.levels ? ' in all' : ''),
       ]),
       `zoom ${formatPower(Math.log10(whole.size) - Math.log10(view.size), 2)}×`,
@@ -39,8 +39,10 @@ export function showStatus(viewer: Viewer): void {
     const { root, smallestView } = model.curve.tree;
     if (viewer.painter.isLost) return 'The graphics card was reset; waiting for it';
     const { ifEmpty } = sectionOf(viewer.scene.curve);
-    if (root.count() === 0n) return `This curve draws nothing${ifEmpty ? `. ${ifEmpty}` : ''}`;
-    if (viewer.scene.style.shading === 'light' && !model.light)
+    const { shapes } = model.curve;
+    if (shapes ? shapes.every(({ shapes }) => !shapes.order.length) : root.count() === 0n)
+      return `This curve draws nothing${ifEmpty ? `. ${ifEmpty}` : ''}`;
+    if (viewer.scene.style.shading === 'light' && !model.light && !shapes)
       return 'Drawn in ink: this graphics card cannot add light';
     if (view.size <= smallestView(view)) return 'This is the zoom limit';
     if (isOutOfView(model)) return 'The curve is out of view';

@@ -6,6 +6,7 @@ import { dragon } from './dragon';
 import { generator } from './generator';
 import { koch } from './koch';
 import { lsystem } from './lsystem/lsystem';
+import { plant } from './plant/plant';
 import { snowfall } from './snowfall';
 import { sum } from './sum/sum';
 
@@ -16,6 +17,7 @@ const KINDS: { [Type in CurveType]: CurveKind<CurveOf<Type>> } = {
   sum,
   generator,
   lsystem,
+  plant,
   coastline,
   snowfall,
 };

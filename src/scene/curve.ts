@@ -5,6 +5,7 @@ import { accepting, checkExact, choice, exact, flag, isRecord, read, real, recor
 import { checkGenerator, depth, generatorFields, type GeneratorCurve } from './generator';
 import { LIMITS } from './limits';
 import { checkLSystem, lsystemFields, type LSystemCurve } from './lsystem';
+import { checkPlant, plantFields, type PlantCurve } from './plant';
 import { checkSum, sumFields, type SumCurve } from './sum';
 
 const seed = v.optional(whole(0, 2 ** 32 - 1), 1);
@@ -57,6 +58,7 @@ export type Curve =
   | CoastlineCurve
   | SnowfallCurve
   | LSystemCurve
+  | PlantCurve
   | SumCurve;
 
 export type CurveType = Curve['type'];
@@ -102,6 +104,12 @@ const SCHEMAS: { [Type in CurveType]: Schema<CurveOf<Type>> } = {
     check: checkLSystem,
     animations: ['levels', 'trace'],
     reals: ['angle', 'heading'],
+  },
+  plant: {
+    fields: plantFields,
+    check: checkPlant,
+    animations: ['levels', 'trace'],
+    reals: ['angle', 'thickness', 'tropism', 'elevation', 'azimuth', 'constants'],
   },
   coastline: { fields: coastlineFields, animations: BY_LEVELS, reals: ['roughness'] },
   snowfall: { fields: snowfallFields, animations: ['snow'], alwaysAnimated: true },

@@ -6,6 +6,7 @@ import { checkCurve, schemaOf, type Curve } from './curve';
 import { describe, FieldError } from './errors';
 import { isRecord } from './fields';
 import { BASE_BITS, generatorPoints } from './generator';
+import { constantsOf } from './plant';
 
 const DIGITS = 80;
 /**
@@ -14,11 +15,14 @@ const DIGITS = 80;
  */
 const HAIR = 1e-40;
 
+/** The real numbers that are not exact ones. */
+const IN_DOUBLES = /^(roughness|thickness|tropism|elevation|azimuth|constants)$/;
+
 type Fields = Record<string, unknown>;
 
 /** A generator's `scale` is only checked against its turns, and an L-system's heading may be left out. */
 const comparable = (curve: Curve): Fields => ({
-  ...('angle' in curve && { heading: 0 }),
+  ...('dialect' in curve && { heading: 0 }),
   ...curve,
   scale: undefined,
 });
@@ -72,6 +76,10 @@ export function checkTarget(curve: Curve, input: unknown): Curve {
 
 function mixed(from: unknown, to: unknown, way: Decimal): unknown {
   if (Array.isArray(from)) return from.map((value, i) => mixed(value, (to as unknown[])[i], way));
+  if (isRecord(from))
+    return Object.fromEntries(
+      Object.keys(from).map((key) => [key, mixed(from[key], (to as Fields)[key], way)]),
+    );
   if (from === to) return from;
   const [start, end] = [from, to].map((value) => new (decimals(DIGITS))(evaluate(value as Exact, DIGITS)));
   return end.minus(start).times(way).plus(start).toString();
@@ -83,10 +91,13 @@ export function between(curve: Curve, to: Curve, way: number): Curve {
   if (!hasS && (way === 0 || way === 1)) return way ? to : curve;
   const share = new (decimals(DIGITS))(way).plus(hasS ? (way < 1 ? HAIR : -HAIR) : 0);
   const [own, other] = [comparable(curve), comparable(to)];
+  // A plant's constants may be expressions in one another.
+  for (const ends of [own, other]) if (ends.constants) ends.constants = Object.fromEntries(constantsOf(ends));
+  const numbered = (value: unknown): unknown =>
+    JSON.parse(JSON.stringify(value), (_, part) => (typeof part === 'string' ? Number(part) : part));
   for (const name of schemaOf(curve).reals ?? []) {
     const value = mixed(own[name], other[name], share);
-    // Only a coast's roughness is no exact number.
-    own[name] = name === 'roughness' ? Number(value) : value;
+    own[name] = value !== undefined && IN_DOUBLES.test(name) ? numbered(value) : value;
   }
   return JSON.parse(JSON.stringify(own)) as Curve;
 }

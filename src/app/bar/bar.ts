@@ -50,7 +50,13 @@ function describeLevel({ scene, model }: Viewer, level: number): string {
   const count = model.curve.tree.root.count();
   if (count === undefined || scene.guides?.levels) return '';
   const segments = counted(count, 'segment');
-  if (level > LIMITS.figureDepth || levelNameOf(scene)?.includes('→') || scene.animation?.type === 'morph')
+  // A level that must be grown would take as long again to measure.
+  if (
+    kindOf(scene.curve).levels!.grow ||
+    level > LIMITS.figureDepth ||
+    levelNameOf(scene)?.includes('→') ||
+    scene.animation?.type === 'morph'
+  )
     return segments;
   const ruler = rulerFor(JSON.stringify({ ...scene.curve, depth: 0 }));
   return `${segments}\nlength ${formatNumber(ruler.at(Math.ceil(level))!.length, ruler.digits)}`;

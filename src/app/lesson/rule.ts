@@ -1,11 +1,13 @@
 import type { LevelledCurve } from '../../curves/common/levelled';
 import { kindOf } from '../../curves/kinds';
 import { startOfWord } from '../../curves/lsystem/word';
+import { startOfPlant } from '../../curves/plant/word';
 import { boxOfPoints } from '../../engine/geometry/box';
 import { toPoint } from '../../math/fixed';
 import { BASE_BITS } from '../../scene/generator';
 import type { LSystemCurve } from '../../scene/lsystem';
 import { formatRules } from '../../scene/notations/published/rules';
+import type { PlantCurve } from '../../scene/plant';
 import { svgElement } from '../../viewer/lettering';
 import { element } from '../dom';
 import { markedSegment } from '../editor/drawing';
@@ -53,12 +55,18 @@ function drawingOf(curve: LevelledCurve): Element[] {
   return [svg, element('p', {}, about)];
 }
 
-function wordsOf(curve: LSystemCurve): Element[] {
+function wordsOf(curve: LSystemCurve | PlantCurve): Element[] {
+  const isPlain = 'dialect' in curve;
   const words = Array.from({ length: WORDS }, (_, level) =>
-    element('li', {}, startOfWord(curve, level, WORD_LENGTH) || '(nothing)'),
+    element(
+      'li',
+      {},
+      (isPlain ? startOfWord(curve, level, WORD_LENGTH) : startOfPlant(curve, level, WORD_LENGTH)) ||
+        '(nothing)',
+    ),
   );
   return [
-    element('pre', {}, formatRules(curve)),
+    element('pre', {}, isPlain ? formatRules(curve) : curve.rules.join('\n')),
     element('ol', { start: 0, ariaLabel: 'The word at each level' }, ...words),
   ];
 }

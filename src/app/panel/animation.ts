@@ -32,6 +32,7 @@ const begin = (
 const HOW_TO_MORPH: Record<string, string> = {
   points: 'drag a point of the generator',
   heading: 'change the angle',
+  constants: 'slide Turn or a constant',
   roughness: 'change the roughness',
   s: 'slide Nudge a little',
 };

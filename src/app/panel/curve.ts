@@ -1,7 +1,7 @@
 import { sweepOffset, type Swept } from '../../curves/curlicue/sweep';
 import { dragonAsGenerator } from '../../curves/dragon';
 import { kochAsGenerator } from '../../curves/koch';
-import type { Piece } from '../../engine/geometry/piece';
+import type { Tree } from '../../engine/geometry/tree';
 import type { Curve, CurveOf, CurveType } from '../../scene/curve';
 import { counted, formatCount } from '../../scene/errors';
 import type { Scene } from '../../scene/scene';
@@ -23,7 +23,7 @@ interface CurveSection<Own extends Curve> {
   /** Its own part of "How it is made". */
   addMaking?(section: Section): void;
   /** Replaces the count of segments in the status line. */
-  counts?(scene: Scene & { curve: Own }, root: Piece): string[];
+  counts?(scene: Scene & { curve: Own }, tree: Tree): string[];
   /** Its unit of length. Without one it has no table of length and area. */
   readonly unit?: string;
   /** What to try when the curve draws nothing. */
@@ -121,6 +121,20 @@ const SECTIONS: { [Type in CurveType]: CurveSection<CurveOf<Type>> } = {
     ifEmpty: 'Try another depth, or check which symbols draw',
     readsFiles: true,
   },
+  plant: {
+    label: 'Plant',
+    about:
+      'An L-system with numbers in its rules, and a turtle that turns in space and draws trunks and leaves.',
+    unit: 'a step of F(1), in space',
+    addControls: fetched(async () => (await import('./plant')).addPlant),
+    counts(_, { root, shapes = [] }) {
+      const leaves = shapes.flatMap(({ shapes }) =>
+        shapes.polygons.filter(({ points }) => points.length),
+      ).length;
+      return [formatSegments(root.count()), ...(leaves ? [counted(leaves, 'polygon')] : [])];
+    },
+    ifEmpty: 'Only F, G and polygons are drawn. Try another depth',
+  },
   coastline: {
     label: 'Coastline',
     about: 'An island whose bays have smaller bays, however close you look.',
@@ -134,7 +148,7 @@ const SECTIONS: { [Type in CurveType]: CurveSection<CurveOf<Type>> } = {
   snowfall: {
     label: 'Snowfall',
     about: 'Koch snowflakes appear by chance, and grow level by level.',
-    counts: (_, root) => [`${formatCount(root.parts().length)} flakes`],
+    counts: (_, { root }) => [`${formatCount(root.parts().length)} flakes`],
     addControls(section) {
       section.number('Flakes', curveField('flakes'), 1, 1000, 1);
       const tick = curveField<number>('tick', 'The time between a flake’s levels');

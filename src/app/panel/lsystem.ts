@@ -1,3 +1,4 @@
+import { plantOf } from '../../curves/plant/from-lsystem';
 import { evaluate } from '../../math/expression';
 import { scalingBy } from '../../scene/actions';
 import { actionsOf, symbolsOf, wordsOf, type Dialect, type LSystemCurve } from '../../scene/lsystem';
@@ -5,7 +6,7 @@ import { isLetter } from '../../scene/notations/published/meanings';
 import { formatRules } from '../../scene/notations/published/rules';
 import { typedAxiom, typedRules, withMeanings } from '../../scene/notations/typed';
 import { button, element, setText } from '../dom';
-import type { Changes, Context } from '../state/edit';
+import type { Change, Changes, Context } from '../state/edit';
 import { addDepth } from './depth';
 import { curveField, typedExpression, type Binding } from './binding';
 import type { Section } from './section';
@@ -85,28 +86,51 @@ function addSymbols(section: Section, curve: () => LSystemCurve): void {
   section.showFault('Symbols', row);
 }
 
-export function addLSystem(section: Section): void {
-  const { session } = section;
-  const curve = (): LSystemCurve => systemOf(session.context);
-  const degrees = (name: 'angle' | 'heading', hint: string): Binding<string> => ({
-    get: () => String(curve()[name] ?? 0),
-    set: (text) => ({ curve: { [name]: typedExpression(text.replace(/[°º◦˚]/, '')) } }),
-    hint,
-  });
-  addDepth(section);
+const degrees = (name: 'angle' | 'heading', hint: string): Binding<string> => ({
+  get: (context) => String(systemOf(context)[name] ?? 0),
+  set: (text) => ({ curve: { [name]: typedExpression(text.replace(/[°º◦˚]/, '')) } }),
+  hint,
+});
+
+export function addAngle(section: Section): void {
   section.text('Angle', degrees('angle', 'Degrees that + and − turn; 360/7 is exact'), {
     min: 0,
     max: () => 180,
     step: 0.5,
     wide: true,
-    get: () => evaluate(curve().angle).toNumber(),
+    get: () => evaluate(systemOf(section.session.context).angle).toNumber(),
     edit: (angle) => () => ({ curve: { angle } }),
   });
+}
+
+/** What was guessed or ignored in reading the words. */
+export function addNotes(section: Section): void {
+  const notes = element('p', { className: 'aside notes', role: 'status' });
+  section.custom(notes, () => setText(notes, section.session.context.memory.notes?.join('\n') ?? ''));
+}
+
+/** It stands upright, in the same colours. */
+export const makePlant: Change = (context) => {
+  const { style, page, title } = context.scene;
+  return {
+    opens: {
+      version: 1,
+      title,
+      curve: plantOf(systemOf(context)),
+      style: { ...style, fill: undefined },
+      page,
+    },
+  };
+};
+
+export function addLSystem(section: Section): void {
+  const curve = (): LSystemCurve => systemOf(section.session.context);
+  addDepth(section);
+  addAngle(section);
   section.text('Axiom', axiomField);
   section.lines('Rules', rulesField, 'F -> F+F--F+F\nX = F[+X]-X');
   addSymbols(section, curve);
-  const notes = element('p', { className: 'aside notes', role: 'status' });
-  section.custom(notes, () => setText(notes, session.context.memory.notes?.join('\n') ?? ''));
+  addNotes(section);
 
   section.text('Length factor', {
     get: () => curve().actions?.['>']?.replace('scale ', '') ?? '1',
@@ -115,6 +139,7 @@ export function addLSystem(section: Section): void {
     hint: '> multiplies the step by it, and < divides',
   });
   addSeed(section, 'New plant', (context) => !!systemOf(context).choices);
+  section.buttons({ 'Make it a plant': () => makePlant });
   const rare = section.fold('Heading and notation');
   rare.text('Heading', degrees('heading', 'Degrees at which the turtle starts; 90 grows a plant upwards'));
   rare.choice('Read as', dialectField, DIALECTS);

@@ -34,8 +34,8 @@ export function addMakingControls(section: Section): void {
   }
   if (kindOf(curve).levels?.converges)
     section.optionalColor(['Previous level', 'Its colour'], guideField('previousLevel'), guideFor);
-  section.toggle(
-    'Mark vertices',
-    guideField('vertices', 'Dots show on sharp corners that are far enough apart'),
-  );
+  section.toggle('Mark vertices', {
+    ...guideField('vertices', 'Dots show on sharp corners that are far enough apart'),
+    when: () => !section.session.viewer.model.curve.shapes,
+  });
 }

@@ -92,14 +92,15 @@ function addPalettes(section: Section): void {
 }
 
 export function addStyleControls(section: Section): void {
+  const isLines = (): boolean => !section.session.viewer.model.curve.shapes;
   addPalettes(section);
   const shading = styleField(
     'shading',
     'In light, brightness shows how much curve falls on each pixel',
     'ink',
   );
-  const isLight = (context: Context): boolean => shading.get(context) === 'light';
-  section.radios('Shading', shading, { Ink: 'ink', Light: 'light' });
+  const isLight = (context: Context): boolean => isLines() && shading.get(context) === 'light';
+  section.radios('Shading', { ...shading, when: isLines }, { Ink: 'ink', Light: 'light' });
   const colorBy = styleField(
     'colorBy',
     'The palette runs along the curve, or from the faintest pixels to the densest',
@@ -109,7 +110,7 @@ export function addStyleControls(section: Section): void {
   const exposure = styleField('exposure', 'Stops above or below the automatic exposure', 0);
   section.number('Exposure', { ...exposure, when: isLight }, -4, 4, 0.1);
   section.number('Line width', styleField('lineWidth', 'In pixels of the screen'), 0.5, 20, 0.25);
-  const isClosed = (): boolean => !!asLoop(section.session.viewer.model.curve.tree.root);
+  const isClosed = (): boolean => isLines() && !!asLoop(section.session.viewer.model.curve.tree.root);
   section.optionalColor(['Fill', 'Fill colour'], { ...styleField<string>('fill'), when: isClosed }, fillFor);
 
   const colors = section.fold('Your own colours');
@@ -119,7 +120,7 @@ export function addStyleControls(section: Section): void {
   const shape = section.fold('Corners and rotation');
   shape.number(
     'Round corners',
-    styleField('corners', 'They show once segments are a few pixels long', 0),
+    { ...styleField('corners', 'They show once segments are a few pixels long', 0), when: isLines },
     0,
     1,
     0.05,

@@ -87,7 +87,7 @@ export function same(a: unknown, b: unknown): boolean {
 
 /** Any other field of a curve makes another shape. */
 const SAME_SHAPE =
-  /^(depth|steps|points|turns|scale|kinds|initiator|initiatorKinds|roughness|flakes|tick|drift)$/;
+  /^(depth|steps|points|turns|scale|kinds|initiator|initiatorKinds|roughness|thickness|azimuth|elevation|flakes|tick|drift)$/;
 
 function viewRuleOf(before: Curve, after: Curve): ViewRule {
   // Spaces, and the quotes round a number, change no shape.

@@ -19,7 +19,9 @@ export function restyled(scene: Scene, style: Style, from = scene.style): Pick<S
   const { fill } = from;
   const isLeftBehind =
     style.background !== from.background && PRESETS.some((preset) => preset.scene.style?.fill === fill);
-  const follows = fill && fill === style.fill && (fill === fillFor(from) || isLeftBehind);
+  // A plant's fill is its leaves, which no palette replaces.
+  const follows =
+    !('thickness' in scene.curve) && fill && fill === style.fill && (fill === fillFor(from) || isLeftBehind);
   const { guides } = scene;
   return {
     style: follows ? { ...style, fill: fillFor(style) } : style,

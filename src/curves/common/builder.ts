@@ -1,5 +1,6 @@
 import { insetFor } from '../../engine/view/lettering';
 import { inkReach, type Caption, type Layer, type Model } from '../../engine/view/model';
+import { usualLeaf } from '../../engine/view/paints';
 import { pause } from '../../math/task';
 import { layoutOf, sidesOf, type Page } from '../../scene/page';
 import type { Scene } from '../../scene/scene';
@@ -41,8 +42,11 @@ function captionOf(page: Page = {}): Caption | undefined {
 
 /** One moment of a scene. Throws if its curve cannot be built. */
 export function modelOf(scene: Scene, cache = new Cache()): Model {
-  const { style, guides, animation } = scene;
+  const { guides, animation } = scene;
   const { tree, family, previous, labels, framed = tree } = builderOf(scene).build(scene, cache);
+  const { shapes } = tree;
+  // Shapes are opaque and have their own corners, and the fill is for their polygons.
+  const style = shapes ? { ...scene.style, shading: undefined, corners: 0, fill: undefined } : scene.style;
   const { background, lineWidth, colors, blend = 'smooth', corners } = style;
   const tracing = animation?.type === 'trace' && animation.time < TRACE_SECONDS;
   const drawnTo = tracing ? animation.time / TRACE_SECONDS : undefined;
@@ -52,7 +56,8 @@ export function modelOf(scene: Scene, cache = new Cache()): Model {
     colors,
     blend,
     drawnTo,
-    dots: guides?.vertices,
+    dots: !shapes && guides?.vertices,
+    ...(shapes && { shapes, leaf: scene.style.fill ?? usualLeaf(background) }),
   };
   const below: Layer[] = previous
     ? [{ tree: previous, root: previous.root, colors: [guides!.previousLevel!], blend: 'smooth' }]

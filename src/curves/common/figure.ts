@@ -92,9 +92,10 @@ export class Figure {
   ) {
     const own = levels.map((level) => level.framing().box);
     const boxes = converges ? own.map(() => boxOfBoxes(own)) : own;
-    const texts = levels.map((_, level) => {
-      const { count, length } = ruler.at(level)!;
-      return [`Level ${level}`, counted(count, 'segment'), `length ${formatNumber(length, ruler.digits)}`];
+    const texts = levels.map(({ root }, level) => {
+      const { length } = ruler.at(level) ?? {};
+      const measured = length ? [`length ${formatNumber(length, ruler.digits)}`] : [];
+      return [`Level ${level}`, counted(root.count()!, 'segment'), ...measured];
     });
     const { columns, pitch, heights, type } = gridOf(
       boxes,
@@ -152,8 +153,10 @@ export class Figure {
           }
         : [],
     );
-    const { dimension, isPile } = levels.at(-1)!;
+    const { dimension, isPile, shapes, smallestView } = levels.at(-1)!;
     return tree(looseGroup(parts), {
+      shapes: shapes && levels.map((level, i) => ({ ...level.shapes![0], ...this.places[firstCell + i] })),
+      smallestView,
       dimension,
       isPile,
       colorDimension: 0,

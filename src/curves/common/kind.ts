@@ -33,6 +33,8 @@ export interface Levelling<Own extends Curve> {
   /** The level past which a fitted view shows nothing new. */
   finest(curve: Own): number;
   ruler(curve: Own): Ruler;
+  /** If a level is long work: the same tree, a share at a time. */
+  grow?(curve: Own): Iterator<number, Tree>;
   /** If it replaces segments by generators. */
   grammar?(curve: Own): Grammar;
 }

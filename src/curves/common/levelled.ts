@@ -1,8 +1,10 @@
 import { boxOfBoxes } from '../../engine/geometry/box';
 import { listOf } from '../../engine/geometry/segment-list';
 import type { Tree } from '../../engine/geometry/tree';
-import { weakMemo } from '../../math/memo';
+import { memo, weakMemo } from '../../math/memo';
 import { clamp, smoothstep } from '../../math/scalar';
+import { Resumable } from '../../math/task';
+import { LIMITS } from '../../scene/limits';
 import { hasLimit, type Curve } from '../../scene/curve';
 import { FieldError } from '../../scene/errors';
 import type { Scene } from '../../scene/scene';
@@ -35,10 +37,26 @@ export function levelledKind<Own extends LevelledCurve>(
       levels.converges ? levels.finest(curve) : Infinity,
     );
 
+  /** Such trees are large, so only the levels of one curve are kept. */
+  const workOf = (cache: Cache, curve: Own): Resumable<Tree> =>
+    cache.get(
+      JSON.stringify(['levels', { ...curve, depth: 0 }]),
+      () =>
+        memo(
+          (depth: Own['depth']) => new Resumable(levels.grow!({ ...curve, depth })),
+          LIMITS.figureDepth + 1,
+        ),
+      true,
+    )(curve.depth);
+
   function cached(cache: Cache, curve: Own, growth = 1): Trees {
     const family = JSON.stringify([curve, growth]);
-    return { tree: cache.get(family, () => treeOf(curve, growth)), family };
+    const tree = levels.grow ? workOf(cache, curve).result : cache.get(family, () => treeOf(curve, growth));
+    return { tree, family };
   }
+
+  const levelAt = ({ curve, animation }: Scene & { curve: Own }): number =>
+    Math.min(animation!.time / LEVEL_SECONDS, lastPlayed(curve));
 
   /**
    * One frame for all levels, so that a curve keeps its size from one to the next: that of its limit and of its first two,
@@ -63,7 +81,7 @@ export function levelledKind<Own extends LevelledCurve>(
     const aspect = aspectOf(page);
     return cache.get(JSON.stringify(['figure', curve, aspect]), () => {
       const trees = Array.from({ length: (curve.depth as number) + 1 }, (_, depth) =>
-        treeOf({ ...curve, depth }, 1),
+        levels.grow ? workOf(cache, { ...curve, depth }).result : treeOf({ ...curve, depth }, 1),
       );
       return new Figure(trees, levels.ruler(curve), levels.converges, aspect);
     });
@@ -74,11 +92,22 @@ export function levelledKind<Own extends LevelledCurve>(
 
     timeline: (curve) => ({ duration: lastPlayed(curve) * LEVEL_SECONDS, endless: false }),
 
+    *prepare(scene, cache) {
+      if (!levels.grow) return;
+      const { curve, animation, guides } = scene;
+      const others = guides?.levels
+        ? Array(curve.depth).keys()
+        : animation?.type === 'levels'
+          ? [Math.ceil(levelAt(scene))]
+          : [];
+      for (const depth of [curve.depth, ...others]) yield* workOf(cache, { ...curve, depth }).run();
+    },
+
     build(scene, cache) {
       const { curve: whole, animation, guides } = scene;
       let [curve, growth]: [Own, number] = [whole, 1];
       if (animation?.type === 'levels') {
-        const level = Math.min(animation.time / LEVEL_SECONDS, lastPlayed(whole));
+        const level = levelAt(scene);
         // Levels past the last that is played look just like it, but a figure must still end with them all.
         const isOver = guides?.levels && level === lastPlayed(whole);
         curve = isOver ? whole : { ...curve, depth: Math.ceil(level) };

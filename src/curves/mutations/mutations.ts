@@ -10,6 +10,7 @@ import { curlicue } from './curlicue';
 import { tidy, type Dice, type Mutation } from './dice';
 import { generator } from './generator';
 import { lsystem } from './lsystem';
+import { plant } from './plant';
 import { sum } from './sum';
 
 export type Reach = keyof Mutation<Curve>;
@@ -28,6 +29,7 @@ const MUTATIONS: { [Type in CurveType]: Mutation<CurveOf<Type>, Curve> } = {
   sum,
   generator,
   lsystem,
+  plant,
   coastline: {
     near: (curve, dice) => ({ ...curve, seed: seed(dice) }),
     far: (curve, dice) => ({ ...curve, seed: seed(dice), roughness: tidy(dice.between(0.2, 1), 2) }),
@@ -49,7 +51,8 @@ const detailOf = weakMemo((curve: Curve) => log2(kindOf(curve).segments(curve).c
 
 /** At the depth that gives it about as many segments as its parent, since its rules may grow at another pace. */
 function asDetailed(curve: Curve, parent: Curve): Curve {
-  if (!('depth' in curve) || curve.depth === 'auto') return curve;
+  // Where levels must be grown to be counted, the first few say little of the later ones.
+  if (!('depth' in curve) || curve.depth === 'auto' || kindOf(curve).levels!.grow) return curve;
   const wanted = clamp(detailOf(parent), DETAIL.least, DETAIL.most);
   const [shallow, deep] = [2, 4].map((depth) => detailOf({ ...curve, depth }));
   const depth = Math.round(4 + (2 * (wanted - deep)) / (deep - shallow));
