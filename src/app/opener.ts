@@ -30,8 +30,10 @@ const openReading =
   ({ curve, notes, colors }: Reading): Change =>
   (context) => {
     // The turtle is turned, and not the view, so that Heading agrees with the picture.
-    const heading = curve.heading ?? (turnOf(fittedUpright(curve)) || undefined);
-    const { opens } = openCurve(context, { ...curve, heading }) as { opens: Scene };
+    const heading = turnOf(fittedUpright(curve));
+    const { opens } = openCurve(context, heading ? ({ ...curve, heading } as Curve) : curve) as {
+      opens: Scene;
+    };
     // Light would hide a stem, which is few segments.
     const style = {
       ...opens.style,

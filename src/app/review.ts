@@ -60,7 +60,7 @@ export function review(name: string, text: string, read: (text: string) => Promi
   async function attempt(): Promise<void> {
     try {
       const { curve, notes, unread } = await read(area.value);
-      const understood = `Axiom ${curve.axiom}, angle ${curve.angle}°, depth ${curve.depth}\n${formatRules(curve)}`;
+      const understood = `Axiom ${curve.axiom}, angle ${curve.angle}°, depth ${curve.depth}\n${'dialect' in curve ? formatRules(curve) : curve.rules.join('\n')}`;
       const count = `${unread.length} ${unread.length > 1 ? 'lines' : 'line'}`;
       show('status', understood, notes, unread, unread.length ? `: ${count} not read in full` : '');
     } catch (error) {

@@ -1,7 +1,6 @@
 import { isCollection, parseCollection, type Collection } from './collection';
 import { messageOf } from './errors';
 import { sceneFromLink } from './link';
-import type { LSystemCurve } from './lsystem';
 import { isFractint, parseFractint, type FractintEntry } from './notations/fractint';
 import { MAX_CHARACTERS, NOT_FOUND, readLSystem, type Reading } from './notations/published/read';
 import { formatRules } from './notations/published/rules';
@@ -29,7 +28,7 @@ export function contentsOf(text: string, name: string): Contents {
   if (isCollection(text)) return { collection: parseCollection(text) };
   const isJson = /^\s*\{/.test(text) || /\.json$/i.test(name);
   const isLong = text.length > MAX_CHARACTERS;
-  if (isJson && (isLong || /"curve"\s*:\s*\{|"type"\s*:\s*"lsystem"/.test(text)))
+  if (isJson && (isLong || /"curve"\s*:\s*\{|"type"\s*:\s*"(lsystem|plant)"/.test(text)))
     return { scene: parseScene(text) };
   if (!isJson && text.slice(0, 2000).includes('#scene='))
     return { scene: sceneFromLink(/#scene=(?:[\w.-]*\w)?/.exec(text)![0]) };
@@ -45,8 +44,9 @@ export function contentsOf(text: string, name: string): Contents {
 }
 
 /** Fits a published L-system. Books draw their plants upwards, and do not say so. */
-export function fittedUpright(curve: LSystemCurve): Pick<Scene, 'view' | 'fit'> {
+export function fittedUpright(curve: Reading['curve']): Pick<Scene, 'view' | 'fit'> {
   const isPlant =
+    'dialect' in curve &&
     curve.heading === undefined &&
     curve.dialect === 'book' &&
     !curve.axiom.includes('[') &&

@@ -2,24 +2,27 @@ import { checkCurve } from '../../curve';
 import { formatCount } from '../../errors';
 import { LIMITS } from '../../limits';
 import { symbolsOf, wordsOf, type LSystemCurve } from '../../lsystem';
+import type { PlantCurve } from '../../plant';
 import { fileText } from '../../text';
+import { readPlant } from '../book';
 import { segmentCounts, shapelyDepth } from '../depth';
 import { isFractint, parseFractint } from '../fractint';
 import { refuseIfs } from '../ifs';
 import { statedIn } from './actions';
 import { axiomOf, startOf } from './axiom';
 import { translate } from './commands';
-import { StatementPool } from './statement-pool';
+import { StatementPool, type Rule } from './statement-pool';
 import { guessActions, hasTurns, neededActions } from './meanings';
 import { placed } from './placing';
-import { checkWord, continueRules, fieldsOf, rulesOf, type Rule } from './rules';
+import { checkWord, continueRules, fieldsOf, rulesOf } from './rules';
 import { depthOf, headingOf } from './settings';
 import { statementsOf } from './statements';
 
 // text → statements, each known by its shape or its place → a pool, from which the parts of a curve are taken
 
 export interface ParsedLSystem {
-  curve: LSystemCurve;
+  /** A plant only if it needs one. */
+  curve: LSystemCurve | PlantCurve;
   /** A sentence on each thing that was guessed or ignored. */
   notes: string[];
 }
@@ -57,6 +60,23 @@ export function readLSystem(given: string): Reading {
   const entry = /^ *angle +([3-9]|1[0-4]|16) *$/im.test(text) ? `Entry { ${text}\n}` : '';
   if (isFractint(entry) && 'curve' in parseFractint(entry)[0]) return fromFractint(entry);
 
+  let plain: Reading;
+  try {
+    plain = readPlain(text);
+  } catch (error) {
+    const plant = readPlant(text, false);
+    if (plant) return plant;
+    throw error;
+  }
+  try {
+    return readPlant(text, true) ?? plain;
+  } catch {
+    // Its notes say what it leaves out.
+    return plain;
+  }
+}
+
+function readPlain(text: string): Reading {
   const pool = new StatementPool(placed(statementsOf(text)));
   const axiom = axiomOf(pool);
   continueRules(pool);
