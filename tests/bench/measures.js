@@ -437,6 +437,39 @@ export const MEASURES = {
     ];
   },
 
+  async plants({ inPage, sideBySide, megabytes }) {
+    const figures = JSON.parse(readFileSync('tests/reference/plants.json', 'utf8'));
+    const [tree, weed] = ['2.8b', '1.31a'].map((name) => figures.find(({ figure }) => figure === name).curve);
+    const slid = [18, 19, 20, 21, 22].map((a) => ({ ...tree, constants: { ...tree.constants, a } }));
+    // A trunk that forks in four, and 4 × 118,097 segments of a dense crown.
+    const large = { ...tree, axiom: `!(1)F(200)${'/(90)[&(15)F(50)A]'.repeat(4)}`, depth: 10 };
+    const [dragon, slide, whole, ours, theirs] = await sideBySide(
+      () => inPage('picture', { curve: DRAGON }),
+      () => inPage('slide', slid),
+      () => inPage('picture', { curve: large }),
+      () => inPage('contextRules', { ...weed, depth: 42 }),
+    );
+    await inPage('picture', { curve: large });
+    const { buffers } = await megabytes();
+    return [
+      [
+        'The book’s figure 2.8b under a slider, against the dragon',
+        pair(slide, dragon),
+        times(slide / dragon),
+      ],
+      [
+        'The same tree with 472,000 segments, and its typed arrays and GPU',
+        pair(whole, dragon),
+        `${times(whole / dragon)}, ${figure(buffers)} MB`,
+      ],
+      [
+        'Context rules against `lindenmayer`, for each module of the word',
+        pair(ours, theirs, 'ns'),
+        `${times(theirs / ours)} faster`,
+      ],
+    ];
+  },
+
   async memory({ inPage, megabytes }) {
     const held = [];
     for (const curve of [DRAGON, curlicue(1e7), curlicue(1e15)]) {

@@ -1,4 +1,8 @@
 import { modelOf } from '../../src/curves/common/builder.ts';
+import { derive } from '../../src/curves/plant/derive.ts';
+import { atOnce } from '../../src/math/task.ts';
+import { checkCurve } from '../../src/scene/curve.ts';
+import { systemOf } from '../../src/scene/plant.ts';
 import { wholeViewport } from '../../src/engine/view/viewport.ts';
 import { segments } from '../../src/index.ts';
 import { Buffers } from '../../src/render/buffers.ts';
@@ -11,7 +15,14 @@ import { randomStream } from '../../src/math/random.ts';
 import { FieldError } from '../../src/scene/errors.ts';
 import { anyScene, listableCurve } from '../support/scenes.js';
 import { viewOn } from '../support/views.js';
-import { lindenmayerSegments, plainCurlicue, plainDragon, sinCosLoop, timePlain } from './plain.js';
+import {
+  lindenmayerSegments,
+  lindenmayerWord,
+  plainCurlicue,
+  plainDragon,
+  sinCosLoop,
+  timePlain,
+} from './plain.js';
 
 const stage = document.getElementById('stage');
 const viewer = createViewer(stage, { version: 1, curve: { type: 'koch', depth: 1 } });
@@ -104,6 +115,27 @@ window.bench = {
     if (ours.some((value, i) => Math.abs(value - theirs[i]) > 0.01))
       throw new Error('The two dragons differ');
     return times;
+  },
+
+  /** Figure 1.31a's word, ours and `lindenmayer`'s: the time for each module. They differ at a branch's end. */
+  async contextRules(curve) {
+    let ours, theirs;
+    const times = [
+      await timed(() => (ours = atOnce(derive(systemOf(checkCurve(curve)), curve.depth, 1)).kinds)),
+      await timed(() => (theirs = lindenmayerWord(curve))),
+    ];
+    return [(1e6 * times[0]) / ours.length, (1e6 * times[1]) / theirs.length];
+  },
+
+  /** The mean time to the finished picture, as a slider moves through some curves. */
+  async slide(curves) {
+    await show({ curve: curves[0] });
+    return (
+      (await timed(async () => {
+        for (const curve of curves.slice(1)) await show({ curve });
+      })) /
+      (curves.length - 1)
+    );
   },
 
   async picture(scene) {

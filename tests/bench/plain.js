@@ -115,3 +115,9 @@ export function timePlain(generate, view, { width, height }, zooms = true) {
   renderer.forceContextLoss();
   return { picture, frame, pixels };
 }
+
+export function lindenmayerWord({ axiom, rules, ignore, depth }) {
+  const system = new LSystem({ axiom, ignoredSymbols: ignore, branchSymbols: '[]' });
+  for (const rule of rules) system.setProduction(...rule.replaceAll(' ', '').split(/(?<=.)->/));
+  return system.iterate(depth);
+}
