@@ -19,6 +19,11 @@ export const SHOTS = {
     await field('Turns').waitFor();
   },
 
+  async plant({ preset, field }) {
+    await preset('Summer oak');
+    await field('Thickness').waitFor();
+  },
+
   async 'l-system'({ preset, field }) {
     await preset('Meadow weed');
     await field('Rules').waitFor();
