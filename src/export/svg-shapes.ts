@@ -34,6 +34,7 @@ function outlineOf(x0: number, y0: number, r0: number, x1: number, y1: number, r
 
 /** A layer's shapes in the order in which they are painted. A line of one width is a stroke, and one that tapers is filled. */
 export function* shapeElements(layer: Layer, viewport: Viewport, lineWidth: number): Task<string[]> {
+  if (!layer.shapes) return [];
   const { width, height } = viewport;
   const colors = paintsOf(layer).map(formatColor);
   const elements = [`<g ${penStyle(lineWidth)}>\n`];
@@ -90,7 +91,7 @@ export function* shapeElements(layer: Layer, viewport: Viewport, lineWidth: numb
     add(`fill="${colors[paint]}" stroke="${colors[paint + OUTLINE]}"`, `M${corners.join(' ')}Z`, true);
   }
 
-  for (const placed of layer.shapes!) {
+  for (const placed of layer.shapes) {
     const at = compose(placement(1, 0, 0, 0, -1), placeIn(placed, viewport));
     const window = {
       at,

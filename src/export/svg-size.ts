@@ -42,9 +42,9 @@ function runsOf(instances: readonly Instance[]): Run[] {
 export async function estimateSvg(model: Model, viewport: Viewport, options: SvgOptions): Promise<number> {
   const list = await svgListOf(model, viewport, options);
   let bytes = HEAD_BYTES + embeddedJson(options.scene).length + bytesOf(fillIn(list));
+  if (!options.plotter)
+    bytes += bytesOf(await inSlices(shapeElements(model.curve, viewport, options.lineWidth), options.signal));
   for (const layer of list.layers) {
-    if (layer.shapes)
-      bytes += bytesOf(await inSlices(shapeElements(layer, viewport, options.lineWidth), options.signal));
     const runs = runsOf(layer.instances);
     const sample = runs.filter((_, i) => (i * GOLDEN) % 1 < SAMPLE.runs / runs.length);
     const plain = options.plotter && { colors: layer.colors.slice(0, 1), dots: false };

@@ -86,10 +86,12 @@ async function plotterList(listAt: Lister, model: Model, { lineWidth, scene }: S
   return list;
 }
 
-/** What an SVG will hold. Throws if that is too much. */
+/** The lines that an SVG will hold, beside any shapes. Throws if that is too much. */
 export async function svgListOf(model: Model, viewport: Viewport, options: SvgOptions): Promise<SvgList> {
   const { lineWidth, plotter, signal } = options;
-  const drawn = plotter ? plotted(model, options.scene.page?.pens) : model;
+  const drawn = plotter
+    ? plotted(model, options.scene.page?.pens)
+    : { ...model, layers: model.layers.filter(({ shapes }) => !shapes) };
   const limit = plotter && { maxSegments: LIMITS.svgSegments };
   // A line outside the frame can reach over half a pixel into it. A plotter's pen must stay on the page.
   const margin = plotter ? 0 : Math.max(0, inkReach(model.curve) * lineWidth - 0.5);
@@ -148,9 +150,9 @@ export async function encodeSvg(model: Model, viewport: Viewport, options: SvgOp
     for (const layer of layers) {
       const writer = new LayerWriter(layer, lineWidth);
       await eachSegment(layer, (segment) => writer.add(segment));
-      const elements = layer.shapes && (await inSlices(shapeElements(layer, viewport, lineWidth), signal));
-      body = body.concat(elements ?? writer.elements());
+      body = body.concat(writer.elements());
     }
+    body = body.concat(await inSlices(shapeElements(model.curve, viewport, lineWidth), signal));
     body = withTexts(body, model, viewport);
     if (!transparent)
       body.unshift(`<rect width="${width}" height="${height}" fill="${model.background}"/>\n`);

@@ -46,7 +46,7 @@ export function rulesIn(line: string): WrittenRule[] {
   });
 }
 
-export const headOf = ({ left, symbol, right, condition }: WrittenRule): string =>
+const headOf = ({ left, symbol, right, condition }: WrittenRule): string =>
   [left && `${left} <`, symbol, right && `> ${right}`, condition && `: ${condition}`]
     .filter(Boolean)
     .join(' ');

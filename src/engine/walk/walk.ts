@@ -4,7 +4,7 @@ import type { Mode } from '../geometry/lines';
 import { lodOf } from '../lod/lod';
 import { coloringOf } from '../view/coloring';
 import { nodesNear } from '../view/frontier';
-import type { Layer, Model } from '../view/model';
+import { withoutShapes, type Layer, type Model } from '../view/model';
 import { regionOf, type Region, type Viewport } from '../view/viewport';
 import type { DrawList } from './draw-list';
 import { walkInk } from './ink';
@@ -33,10 +33,10 @@ const POLICIES: Record<Mode, (walk: Walk) => Task<Walked>> = {
 };
 
 function* walkLayer(plain: Layer, region: Region, options: WalkOptions): Task<Walk['layer'] & Walked> {
-  const layer = { ...plain, coloring: coloringOf(plain, region.view.size) };
+  const own = options.mode === 'ink' ? plain : withoutShapes(plain);
+  const layer = { ...own, coloring: coloringOf(own, region.view.size) };
   if (layer.shapes) {
-    // A file paints them itself.
-    const instances = options.mode === 'path' ? [] : yield* walkShapes({ ...options, layer, region });
+    const instances = yield* walkShapes({ ...options, layer, region });
     return { ...layer, instances, coarseness: 1, gaveUp: false, unvisited: [], cut: false };
   }
   const purpose = options.mode !== 'light' ? 'opaque' : isDeepPile(layer, region) ? 'pile' : 'light';

@@ -17,20 +17,14 @@ function byLine<Item>(text: string, read: (line: string) => Item[]): Item[] {
 }
 
 /** Weights are shares of their total. So that a lone rule of 0.3 applies three times in ten, it gets a fellow that changes nothing. */
-export function formatPlantRules(rules: readonly WrittenRule[]): string[] {
-  return rules
-    .flatMap((rule) => {
-      const weight = Number(rule.weight);
-      const isLone =
-        weight < 1 && rules.every((other) => other === rule || !other.weight || other.symbol !== rule.symbol);
-      return isLone
-        ? [rule, { ...rule, word: rule.symbol, weight: String(Number((1 - weight).toFixed(9))) }]
-        : rule;
-    })
-    .map(formatRule);
-}
+export const withFellows = <Rule extends WrittenRule>(rules: readonly Rule[]): Rule[] =>
+  rules.flatMap((rule) => {
+    const rest = Number((1 - Number(rule.weight)).toFixed(9));
+    const isLone = rules.every((other) => other === rule || !other.weight || other.symbol !== rule.symbol);
+    return rest > 0 && isLone ? [rule, { ...rule, word: rule.symbol, weight: String(rest) }] : rule;
+  });
 
-export const typedPlantRules = (text: string): string[] => formatPlantRules(byLine(text, rulesIn));
+export const typedPlantRules = (text: string): string[] => withFellows(byLine(text, rulesIn)).map(formatRule);
 
 /** A plain number is kept as one, so that it can be varied. */
 export const numberOrText = (text: string): number | string =>
