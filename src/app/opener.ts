@@ -4,6 +4,7 @@ import { fittedUpright, Refusal, type Contents } from '../scene/contents';
 import type { Curve } from '../scene/curve';
 import type { FractintEntry } from '../scene/notations/fractint';
 import { readLSystem, type Reading } from '../scene/notations/published/read';
+import { PALETTES } from '../scene/palettes';
 import { turnOf, type Scene } from '../scene/scene';
 import { element } from './dom';
 import { dismiss } from './messages';
@@ -31,7 +32,9 @@ const openReading =
   (context) => {
     // The turtle is turned, and not the view, so that Heading agrees with the picture.
     const heading = turnOf(fittedUpright(curve));
-    const { opens } = openCurve(context, heading ? ({ ...curve, heading } as Curve) : curve) as {
+    // In the colours of the picture before, a plant's tips or its leaves might not show.
+    const look = 'thickness' in curve ? { ...PALETTES['Garden (paper)'], lineWidth: 1 } : undefined;
+    const { opens } = openCurve(context, heading ? ({ ...curve, heading } as Curve) : curve, 0, look) as {
       opens: Scene;
     };
     // Light would hide a stem, which is few segments.

@@ -190,7 +190,15 @@ export class Viewer {
       reach: reach + model.lineWidth / 2,
     };
     const { nearestTo } = await import('../engine/probes/nearest');
-    return inSlices(nearestTo(model.curve, pointer), signal);
+    const radii = model.curve.shapes?.[0].shapes.radii;
+    if (!radii) return inSlices(nearestTo(model.curve, pointer), signal);
+    // Lines with widths of their own reach farther.
+    const reachOf = (radius: number): number => Math.max(pointer.reach, reach + radius / pointer.pixel);
+    const widest = radii.reduce((a, b) => Math.max(a, b), 0);
+    const found = await inSlices(nearestTo(model.curve, { ...pointer, reach: reachOf(widest) }), signal);
+    return found && Math.hypot(...found.away) <= reachOf(radii[2 * Number(found.segment)])
+      ? found
+      : undefined;
   }
 
   dispose(): void {

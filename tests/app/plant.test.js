@@ -84,7 +84,9 @@ test('new colours and a pan upload nothing, a segment can be picked, and a plot 
   const { uploads } = await app.stats();
   await app.load({ curve, view: { x: '0.1', y: '1', size: 3 }, style: { ...COLORS, fill: '#123456' } });
   expect((await app.stats()).uploads).toBe(uploads);
-  expect(await app.page.evaluate(async () => String((await fractaline.pick(170, 100)).segment))).toBe('1');
+  const picked = (x) => app.page.evaluate(async (x) => String((await fractaline.pick(x, 100))?.segment), x);
+  // The upper line is 14 pixels in radius.
+  expect([await picked(170), await picked(186), await picked(192)]).toEqual(['1', '1', 'undefined']);
   const plot = String(await app.exported('exportSvg', { ...SIZE, plotter: true }));
   // Two steps and two sides of 100 pixels: the triangle's third side lies on the stem.
   expect([/([\d.]+) m with the pen down/.exec(plot)[1], /fill="#/.test(plot)]).toEqual(['0.106', false]);
@@ -112,6 +114,9 @@ test('an L-system is made a plant in one press, whose constants, rules and colou
   expect(await app.alerts()).toMatch(/"r" is no parameter/);
   await (await app.reach('Constants')).fill('r = 0.5');
   await app.field('Constants').blur();
+  await app.type('r', '8');
+  await app.press('Undo');
+  expect(await app.field('r slider').getAttribute('max')).toBe('1');
   await app.field('r slider').fill('0.8');
   await app.field('Rule colour 3').fill('#00ff00');
   const { curve: edited, style } = await app.scene();

@@ -6,9 +6,9 @@ import {
   typedConstants,
   typedPlantRules,
 } from '../../scene/notations/typed-plant';
-import { constantsOf, type PlantCurve } from '../../scene/plant';
+import { constantsOf, systemOf, type PlantCurve } from '../../scene/plant';
 import { rulesIn } from '../../scene/rule';
-import type { Changes, Context } from '../state/edit';
+import { same, type Changes, type Context } from '../state/edit';
 import { curveField, styleField, typedExpression, typedNumber, type Binding } from './binding';
 import { addDepth } from './depth';
 import { addAngle, addNotes } from './lsystem';
@@ -29,27 +29,32 @@ export const plantRulesField: Binding<string> = {
   hint: 'One to a line, as in A(s) : s > 0.1 -> F(s)[+A(s*r)][-A(s*r)]. Or paste a whole definition',
 };
 
-/** A slider for each constant. They are made anew when the names change, or a value is typed that lies past an end. */
+function endsOf(value: number): [min: number, max: number] {
+  const size = ROOM * Math.abs(value) || 1;
+  const max = ENDS.find((end) => end >= size) ?? 10 ** Math.ceil(Math.log10(size));
+  return [value < 0 ? -max : 0, max];
+}
+
+/** A slider for each constant. Its ends suit the value, but hold still while the slider itself moves that. */
 function addConstants(outer: Section): void {
   const { session } = outer;
   const section = outer.group(() => true);
   const values = (): Map<string, number> => constantsOf(plantOf(session.context));
-  let ranges = new Map<string, [min: number, max: number]>();
+  let sliders = new Map<string, { ends: number[]; slid: Set<number> }>();
   outer.onSync(() => {
     const now = [...values()];
     const holds = ([name, value]: [string, number]): boolean =>
-      ranges.has(name) && value >= ranges.get(name)![0] && value <= ranges.get(name)![1];
-    if (now.length === ranges.size && now.every(holds)) return;
+      !!sliders.get(name)?.slid.has(value) || same(sliders.get(name)?.ends, endsOf(value));
+    if (now.length === sliders.size && now.every(holds)) return;
     section.empty();
-    ranges = new Map();
+    sliders = new Map();
     for (const [name, value] of now) {
-      const size = ROOM * Math.abs(value) || 1;
-      const max = ENDS.find((end) => end >= size) ?? 10 ** Math.ceil(Math.log10(size));
-      const min = value < 0 ? -max : 0;
+      const [min, max] = endsOf(value);
+      const slid = new Set<number>();
       const set = (value: number | string, context: Context): Changes => ({
         curve: { constants: { ...plantOf(context).constants, [name]: value } },
       });
-      ranges.set(name, [min, max]);
+      sliders.set(name, { ends: [min, max], slid });
       const field: Binding<string> = {
         get: (context) => String(plantOf(context).constants?.[name] ?? ''),
         set: (text, context) =>
@@ -68,7 +73,10 @@ function addConstants(outer: Section): void {
         max: () => max,
         step,
         get: () => values().get(name) ?? 0,
-        edit: (value) => (context) => set(value, context),
+        edit(value) {
+          slid.add(value);
+          return (context) => set(value, context);
+        },
       });
     }
     section.sync();
@@ -144,10 +152,14 @@ function addTropism(section: Section): void {
   });
 }
 
+const usesAngle = weakMemo((curve: PlantCurve) =>
+  systemOf(curve).kinds.some(({ symbol, arity }) => !arity && '+-&^/\\'.includes(symbol)),
+);
+
 export function addPlant(section: Section): void {
   addDepth(section);
   addConstants(section);
-  addAngle(section);
+  addAngle(section.group((context) => usesAngle(plantOf(context))));
   section.number(
     'Thickness',
     curveField('thickness', 'The widest line, as a share of the plant’s size'),
@@ -161,7 +173,7 @@ export function addPlant(section: Section): void {
   addSwatches(section);
   addSeed(section, 'New plant', (context) => plantOf(context).rules.some((rule) => rulesIn(rule)[0].weight));
   section.text('Axiom', curveField('axiom', 'The word to start from'));
-  section.lines('Rules', plantRulesField, 'A(s) -> F(s)[+A(s*r)][-A(s*r)]');
+  section.lines('Rules', plantRulesField, 'A(s) -> F(s)[+A(s*r)][-A(s*r)]', 9);
   addNotes(section);
   const rare = section.fold('Constants and context');
   rare.lines(

@@ -163,8 +163,8 @@ export class Section {
   }
 
   /** Several lines of text, applied by Ctrl+Enter, by leaving the field, or after a pause. One visit is one step. */
-  lines(label: string, binding: Binding<string>, placeholder: string): void {
-    const area = element('textarea', { rows: 4, spellcheck: false, title: binding.hint ?? '', placeholder });
+  lines(label: string, binding: Binding<string>, placeholder: string, rows = 4): void {
+    const area = element('textarea', { rows, spellcheck: false, title: binding.hint ?? '', placeholder });
     const row = element('label', { className: 'lines' }, label, area);
     this.custom(row);
     const apply = this.typed(label, binding, area, row);

@@ -39,6 +39,7 @@ function linesOf(given: string): Line[] {
     .replace(/[∧ˆ]/g, '^')
     .replace(/[∗×·]/g, '*')
     .replace(/[’′‘]/g, "'")
+    .replace(/∼/g, '~')
     .replace(/[⟶⇒]/g, '→')
     .replace(/\/\*[^]{0,2000}?\*\//g, (comment) => comment.replace(/./g, ''));
   return text.split('\n').flatMap((line, index) => {
@@ -104,6 +105,9 @@ export class Definition {
     if (name && !(ARROW.test(text) && name !== 'ignore')) {
       if (this.settings[name]) this.fault ??= refusal(number, `the ${name} is given twice`);
       const line = (this.settings[name] = { number, text: SETTINGS[name].exec(text)!.slice(1).join('') });
+      // A rule may use the angle or the depth by its name.
+      const [, own] = /^(\p{L}+)\s*=/u.exec(text) ?? [];
+      if (own && /angle|depth/.test(name)) this.constants.push([own, numberOrText(line.text)]);
       return name === 'axiom' ? line : undefined;
     }
     const isListed = /^(#|(rules?|productions?)\s*:)/i.test(text);

@@ -96,12 +96,8 @@ export function readPlant(text: string, isPlain: boolean): PlantReading | undefi
   }
   const all = [axiom, ...written.map(({ word }) => word)].join(' ');
   const used = new Set(
-    [axiom, ...rules, ...constants.map(([, value]) => value), settings.depth?.text]
-      .join(' ')
-      .match(/[\p{L}_][\p{L}\d_]*/gu),
+    [axiom, ...rules, ...constants.map(([, value]) => value)].join(' ').match(/[\p{L}_][\p{L}\d_]*/gu),
   );
-  // A named angle is a constant too, where a rule uses it.
-  if (used.has('δ') && settings.angle) constants.unshift(['δ', number('angle', 90, false)]);
   const kept = constants.filter(([name]) => used.has(name));
   if (/\b(sin|cos|tan)\(/.test(all)) notes.push('sin, cos and tan take radians here, and in cpfg degrees.');
   const isLPy = /-->/.test(text) && /production\s*:/.test(text);

@@ -80,6 +80,17 @@ test.each([
   ['Axiom: A(1)\nA(x) --> ;(2)_(x)F;A(x/2)', ["A(x) -> '(2)!(x)F'A(x/2)"]],
 ])('%j has the rules %j', (text, rules) => expect(parseLSystem(text).curve.rules).toEqual(rules));
 
+test('a rule may use the angle by its name, and a constant that only sets the depth is dropped', () => {
+  const text =
+    'angle = 30\n#define STEPS 7\nAxiom: A(1)\nderivation length: STEPS\nA(l) --> F(l)∼D+(angle)A(l)';
+  const { curve, notes } = parseLSystem(text);
+  expect([curve.constants, curve.depth, notes]).toEqual([
+    { angle: 30 },
+    7,
+    [expect.stringMatching(/"~D" is a surface/)],
+  ]);
+});
+
 test('what is not drawn is named', () => {
   const { curve, notes } = parseLSystem(
     'Axiom: A(1)\nA(x) --> F(x)[&~l(0.5)]@O(x)Fruit(x)A(x)\nsurface: leaf.s',
