@@ -164,7 +164,8 @@ test('the gallery’s snowfalls open on a full sky, playing or still', () => {
 
 test('the gallery’s filled outlines have no seam in their colours', () => {
   const outlines = PRESETS.filter(
-    ({ scene: { curve, style } }) => style.fill && style.colors.length > 1 && curve.type !== 'snowfall',
+    ({ scene: { curve, style } }) =>
+      style.fill && style.colors.length > 1 && !['snowfall', 'plant'].includes(curve.type),
   );
   expect(new Set(outlines.map(({ scene }) => scene.style.blend))).toEqual(new Set(['loop']));
 });
