@@ -152,7 +152,7 @@ test.each(['png', 'mp4 --seconds 1 --fps 2'])(
   'the command says once that detail was cut from a %s',
   async (flags) => {
     await write('pile.json', JSON.stringify({ version: 1, curve: CUT }));
-    const args = `pile.${flags} --width 16 --height 12`.split(' ');
+    const args = `pile.${flags} --width 200 --height 200`.split(' ');
     const { stderr } = await fractaline('export', 'pile.json', '-o', ...args);
     expect(stderr).toMatch(/^fractaline: detail was cut.*\n$/);
     expect((await read(args[0])).length).toBeGreaterThan(100);

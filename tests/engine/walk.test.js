@@ -5,7 +5,7 @@ import { coloringOf, paletteAt } from '../../src/engine/view/coloring.ts';
 import { segments } from '../../src/index.ts';
 import { panned } from '../../src/scene/view.ts';
 import { Dive } from '../../src/viewer/dive.ts';
-import { anyGenerator, CUT, look, lookAt, PILING, seeded, SMALL } from '../support/curves.js';
+import { anyGenerator, OVERLONG, look, lookAt, PILING, seeded, SMALL } from '../support/curves.js';
 import { REFERENCE_PICTURES } from '../support/pictures.js';
 import { greatestGap, inFours, plainGenerator } from '../support/plain.js';
 import { LARGEST_GENERATOR } from '../support/refusals.js';
@@ -147,7 +147,7 @@ test.each([
   ]),
   ['S a hair from 1/2', { type: 'curlicue', s: '1/2 + 1e-30', steps: 2e7 }, false],
   ['a generator that covers itself', PILING, true],
-  ['a generator longer than its edge', CUT, true],
+  ['a generator longer than its edge', OVERLONG, true],
   ['the largest generator', LARGEST_GENERATOR, false],
   ['dragon 5,000', { type: 'dragon', depth: 5000 }, false],
 ])('%s takes bounded work, and says whether detail was cut', async (_, curve, cut) => {

@@ -39,16 +39,16 @@ export const QUADRATIC_KOCH = { type: 'generator', turns: [0, 90, -90, -90, 90] 
 export const FLAT_KOCH = { type: 'generator', turns: [0, 10, -20, 10] };
 /** Eight segments, each half the edge: of dimension 3, so it covers itself without end. */
 export const PILING = { type: 'generator', turns: [0, 90, 90, 90, 90, 90, -90, -90] };
-/** A curve from whose whole picture detail is cut. */
+/** A curve from whose whole picture detail is cut, at 200 pixels and more. */
 export const CUT = {
   type: 'generator',
   points: [
     [0, 0],
-    [1.1, 0.3],
+    [0.95, 0.29],
     [1, 0],
   ],
-  depth: 5000,
 };
+export const OVERLONG = { ...CUT, points: CUT.points.with(1, [1.1, 0.3]), depth: 5000 };
 
 /** A pile that is too deep to compose. */
 export const NEVER_SPREADS = {
