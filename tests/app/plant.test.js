@@ -69,6 +69,21 @@ test('a line has its width and its taper, and near things hide far ones', async 
   }
 });
 
+test('the edge of a trunk is in its place at any zoom, and no view hangs', async () => {
+  const curve = plant('F{f+f+f}', { thickness: 0.1 / Math.hypot(1, 2) });
+  const app = await open({ viewport: SIZE });
+  for (const [x, y, size, share] of [
+    ['0.0500000001', '0.5', 1e-9, 150 / 360],
+    ['0', '0.5', 1e-250, 1],
+    ['0.7', '0.5', 1e-250, 0],
+    ['1e200', '1', 1e-200, 0],
+    ['0', '0', 1e250, 0],
+  ]) {
+    await app.load({ curve, view: { x, y, size } });
+    expect(inkOf(await app.png(SIZE)).area / (360 * 300), `${x} ${size}`).toBeCloseTo(share, 2);
+  }
+});
+
 test('a crowd whose hidden lines are dropped has the ink of all its lines', async () => {
   const curve = { ...TREE, depth: 17, thickness: 0.02 };
   const app = await open({ viewport: SIZE, scene: { curve } });

@@ -13,8 +13,8 @@ import { derive } from './derive';
 import { fleshed } from './flesh';
 import { skeletonOf, type Skeleton } from './turtle';
 
-/** A share of the reach. Past it, float32 could not place the edge of a trunk. */
-const SMALLEST_VIEW = 1e-6;
+/** A share of the reach. Past it, the turtle's rounding would show. */
+const SMALLEST_VIEW = 1e-9;
 /** A level is measured only if it takes at most this many slices, about a tenth of a second. */
 const MEASURED = 200;
 

@@ -1,5 +1,5 @@
 import { ClampedPath, entering } from '../../math/clip';
-import { mix } from '../../math/scalar';
+import { clamp, mix } from '../../math/scalar';
 import type { Task } from '../../math/task';
 import type { Box } from '../../scene/view';
 import { placeX, placeY, type Placement } from './placement';
@@ -96,6 +96,8 @@ export interface Window {
 
 /** Shapes between pauses. */
 const SLICE = 4096;
+/** In windows. The edge of a line of greater radius is straight, and float32 could not place it. */
+const VAST = 4096;
 
 /** Paints what reaches into a window. Clipping in doubles keeps a deep zoom exact. */
 export function* paint(shapes: Shapes, window: Window, painter: Painter): Task<void> {
@@ -104,11 +106,34 @@ export function* paint(shapes: Shapes, window: Window, painter: Painter): Task<v
   const traced = drawnTo * Math.max(1, cuts.length);
   const out = new Float64Array(8);
 
+  const size = Math.hypot(halfWidth, halfHeight);
+
+  /** Paints a short line that has the same edge in the window: that of the nearest of the discs along it. */
+  function paintVast(line: number, x: number, y: number, dx: number, dy: number): void {
+    const [r0, r1] = [at.scale * radii[2 * line], at.scale * radii[2 * line + 1]];
+    const length = Math.hypot(dx, dy);
+    const [ux, uy] = [dx / length, dy / length];
+    const lean = Math.tan(Math.asin(clamp((r1 - r0) / length, -1, 1)));
+    const nearest = (Math.abs(x * uy - y * ux) * lean - x * ux - y * uy) / length;
+    const share = clamp(nearest || 0, 0, Math.min(1, traced - line));
+    const [centreX, centreY] = [x + share * dx, y + share * dy];
+    const edge = Math.hypot(centreX, centreY) - mix(r0, r1, share);
+    if (!(edge < size) || traced <= line) return;
+    const heading = Math.atan2(centreY, centreX);
+    const [cos, sin] = [Math.cos(heading), Math.sin(heading)];
+    const away = Math.max(edge, -2 * size) + 2 * size;
+    const own = mix(paints[2 * line], paints[2 * line + 1], share);
+    for (const side of [-1, 1])
+      out.set([away * cos - side * size * sin, away * sin + side * size * cos, own, 2 * size], 2 + 2 * side);
+    painter.line(out);
+  }
+
   function paintLine(line: number, part: number): void {
     const x = placeX(at, ends[4 * line], ends[4 * line + 1]);
     const y = placeY(at, ends[4 * line], ends[4 * line + 1]);
     const dx = placeX(at, ends[4 * line + 2], ends[4 * line + 3]) - x;
     const dy = placeY(at, ends[4 * line + 2], ends[4 * line + 3]) - y;
+    if (at.scale * radii[2 * line] > VAST * size) return part ? undefined : paintVast(line, x, y, dx, dy);
     const across = halfWidth + at.scale * radii[2 * line];
     const up = halfHeight + at.scale * radii[2 * line];
     const from = Math.max(
@@ -121,8 +146,9 @@ export function* paint(shapes: Shapes, window: Window, painter: Painter): Task<v
     if (!(from < to)) return;
     for (let end = 0; end < 8; end += 4) {
       const share = end ? to : from;
-      out[end] = x + share * dx;
-      out[end + 1] = y + share * dy;
+      // Past the precision of doubles, an end could land anywhere.
+      out[end] = clamp(x + share * dx, -across, across);
+      out[end + 1] = clamp(y + share * dy, -up, up);
       out[end + 2] = mix(paints[2 * line], paints[2 * line + 1], share);
       out[end + 3] = at.scale * mix(radii[2 * line], radii[2 * line + 1], share);
     }
@@ -146,7 +172,8 @@ export function* paint(shapes: Shapes, window: Window, painter: Painter): Task<v
       const isOutside =
         points.every((value, i) => i % 2 || (Math.abs(value) === halfWidth && value === points[0])) ||
         points.every((value, i) => i % 2 === 0 || (Math.abs(value) === halfHeight && value === points[1]));
-      if (!isOutside) yield* painter.polygon(points, polygons[~order[i]].paint) ?? [];
+      if (!isOutside && !points.includes(NaN))
+        yield* painter.polygon(points, polygons[~order[i]].paint) ?? [];
     }
   }
 }
