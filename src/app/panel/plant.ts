@@ -1,4 +1,4 @@
-import { GRADIENT, LEAF, SHADES, type Shapes } from '../../engine/geometry/shapes';
+import { colorOf, LEAF, type Shapes } from '../../engine/geometry/shapes';
 import { weakMemo } from '../../math/memo';
 import {
   formatConstants,
@@ -23,7 +23,7 @@ const DOWN = [0, -1, 0];
 
 const plantOf = ({ scene }: Context): PlantCurve => scene.curve as PlantCurve;
 
-export const plantRulesField: Binding<string> = {
+const plantRulesField: Binding<string> = {
   get: (context) => plantOf(context).rules.join('\n'),
   set: (text) => ({ curve: { rules: typedPlantRules(text) }, memory: { notes: undefined } }),
   hint: 'One to a line, as in A(s) : s > 0.1 -> F(s)[+A(s*r)][-A(s*r)]. Or paste a whole definition',
@@ -85,7 +85,6 @@ function addConstants(outer: Section): void {
 
 /** How many of the palette's colours the rules name, and whether there are leaves that take none. */
 const colorsIn = weakMemo(({ paints, polygons }: Shapes) => {
-  const colorOf = (paint: number): number => Math.floor((paint - GRADIENT) / SHADES);
   const drawn = polygons.filter(({ points }) => points.length).map(({ paint }) => colorOf(paint));
   const last = colorOf(paints.reduce((a, b) => Math.max(a, b), 0));
   return {

@@ -47,6 +47,8 @@ export const OUTLINE = SHADES - 1 - TILTS;
 
 export const paintAlong = (place: number): number => place * (GRADIENT - 1);
 export const paintOf = (color: number, shade = 0): number => GRADIENT + SHADES * color + shade;
+/** Negative for a paint of the gradient. */
+export const colorOf = (paint: number): number => Math.floor((paint - GRADIENT) / SHADES);
 
 /** Widens a box, as left, bottom, right and top, to hold some points. */
 function include(

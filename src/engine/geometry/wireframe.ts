@@ -4,7 +4,7 @@ import { FLOATS_PER_SEGMENT, type Lines } from './lines';
 import type { Bounds, Part, Piece } from './piece';
 import { IDENTITY, placement } from './placement';
 import { segment } from './segment';
-import { boxOfShapes, GRADIENT, SHADES, type PlacedShapes, type Shapes } from './shapes';
+import { boxOfShapes, colorOf, GRADIENT, type PlacedShapes, type Shapes } from './shapes';
 
 /** A run of up to this many lines is one lod, and a run of up to the second is made of segments. */
 const [MOST, FEW] = [2048, 8];
@@ -90,7 +90,7 @@ const wireframesOf = weakMemo(({ ends, paints, polygons }: Shapes) =>
     sides.forEach(([, ...side], i) => all.set(side, 4 * (count + i)));
     return pieceOfLines(all, (line) => {
       const paint = line < count ? (paints[2 * line] + paints[2 * line + 1]) / 2 : sides[line - count][0];
-      const color = Math.floor((paint - GRADIENT) / SHADES);
+      const color = colorOf(paint);
       return color < 0 ? paint / (GRADIENT - 1) : (Math.min(color, colors - 1) + 0.5) / colors;
     });
   }, 1),

@@ -1,6 +1,6 @@
 import { gradient, isDark, parseColor } from '../../math/color';
 import { weakMemo } from '../../math/memo';
-import { GRADIENT, LEAF, paintOf, SHADES } from '../geometry/shapes';
+import { colorOf, GRADIENT, LEAF, paintOf } from '../geometry/shapes';
 import type { Layer } from './model';
 
 /** Each shade is darker by this share. */
@@ -13,7 +13,7 @@ export const paintsOf = weakMemo(({ colors, blend, leaf }: Layer): [number, numb
   const colorAt = gradient(colors, blend);
   return Array.from({ length: paintOf(LEAF + 1) }, (_, paint) => {
     if (paint < GRADIENT) return colorAt(paint / (GRADIENT - 1));
-    const color = Math.floor((paint - GRADIENT) / SHADES);
+    const color = colorOf(paint);
     const bytes = parseColor(color === LEAF ? leaf! : (colors[color] ?? colors.at(-1)));
     return bytes.map((byte) => Math.round(byte * (1 - DARKER * (paint - paintOf(color))))) as typeof bytes;
   });
